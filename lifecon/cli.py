@@ -113,6 +113,10 @@ def _parser() -> argparse.ArgumentParser:
     _add_course_option(build)
     build.set_defaults(run=_build)
 
+    draft = commands.add_parser("draft", help=_("build only the pages that you are writing"))
+    draft.add_argument("pages", nargs="+", metavar="PAGE", help=_("a page's name, such as survival"))
+    draft.set_defaults(run=_draft)
+
     lab = commands.add_parser("lab", help=_("write the chapters as notebooks and open JupyterLab"))
     lab.add_argument(
         "folder",
@@ -178,7 +182,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     table.add_argument("--csv", action="store_true", help=_("print age,qx"))
     table.set_defaults(run=_table)
-    for command in (parser, build, lab, mark, table):
+    for command in (parser, build, draft, lab, mark, table):
         _add_language_option(command)
     return parser
 
@@ -212,6 +216,13 @@ def _build(args: argparse.Namespace) -> int:
         if course:
             refuse_to_publish([course.folder / "exercises", course.roster], args.out)
         build(args.out, solutions=not args.no_solutions)
+    return 0
+
+
+def _draft(args: argparse.Namespace) -> int:
+    from .site.draft import draft
+
+    draft(args.pages)
     return 0
 
 

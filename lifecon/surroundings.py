@@ -13,6 +13,7 @@ SCHEDULE = "LIFECON_SCHEDULE"
 LANGUAGE = "LIFECON_LANG"
 SYSTEM_LANGUAGE = "LIFECON_SYSTEM_LANG"
 EDITIONS = "LIFECON_EDITIONS"
+DRAFT = "LIFECON_DRAFT"
 LOCALE_DIR = "LIFECON_LOCALE_DIR"
 
 
@@ -36,6 +37,11 @@ def language() -> str:
 def course_folder() -> Path | None:
     """The folder of the course in use."""
     return Path(folder) if (folder := os.environ.get(COURSE)) else None
+
+
+def drafted() -> list[str]:
+    """The names of the pages that a draft has in full. None in a whole book."""
+    return os.environ.get(DRAFT, "").split()
 
 
 @contextmanager

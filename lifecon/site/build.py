@@ -11,7 +11,7 @@ from ..folders import book_root
 from ..live import runtime
 from ..locale import _
 from ..schedule import assignments
-from ..surroundings import LANGUAGE, NO_SOLUTIONS, SITE, setting
+from ..surroundings import LANGUAGE, NO_SOLUTIONS, SITE, drafted, setting
 from . import editions, layout, placing
 from .stamp import NAME, Stamp, checksum, files_in
 
@@ -53,7 +53,8 @@ def build(out: Path, solutions: bool = True, root: Path | None = None) -> None:
         placing.refuse_clash(out, placing.foreseen(root))
         out.mkdir(parents=True, exist_ok=True)
         started = time.monotonic()
-        say(_("Building the book. The first time takes a few minutes."))
+        if not drafted():
+            say(_("Building the book. The first time takes a few minutes."))
         with tempfile.TemporaryDirectory(prefix="lifecon-", ignore_cleanup_errors=True) as scratch:
             site = Path(scratch, "html")
             with setting({SITE: "1", NO_SOLUTIONS: "" if solutions else "1"}):

@@ -13,7 +13,7 @@ from yaml import safe_load
 from .. import schedule
 from ..folders import CORE, PACKED_BOOK, TOOLS, book_root
 from ..locale import catalogue_file
-from ..surroundings import LANGUAGE, course_folder, language, setting
+from ..surroundings import LANGUAGE, course_folder, drafted, language, setting
 from . import editions
 
 # The code that a page's cells can call.
@@ -60,8 +60,9 @@ def site_fingerprint(root: Path, solutions: bool) -> str:
     libraries = [version(name) for name in ("sphinx", "myst-nb", "sphinx-book-theme")]
     settings = (course.to_json(), sorted(schedule.held_back())) if (course := schedule.in_use()) else []
     wanted = editions.wanted(root)
+    extent = solutions, wanted, drafted()
     with setting({LANGUAGE: wanted[0]}):  # The language of the command's own messages changes nothing.
-        return digest(engine_fingerprint(), _contents(root, sources), settings, libraries, solutions, wanted)
+        return digest(engine_fingerprint(), _contents(root, sources), settings, libraries, extent)
 
 
 def _contents(root: Path, paths: Iterable[Path]) -> list[tuple[str, str]]:

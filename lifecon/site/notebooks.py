@@ -15,11 +15,9 @@ from ..surroundings import language
 from .blocks import BLOCKS
 from .outputs import saved
 from .pages import Page, is_removed
-from .prose import mask_code, rewrite
+from .prose import EQUATION_LABEL, LABEL, mask_code, rewrite
 
 _HEADING = re.compile(r"^(#{1,6}) +(.+)$", re.MULTILINE)
-_TARGET = re.compile(r"^\(([\w-]+)\)=\n", re.MULTILINE)
-_EQUATION = re.compile(r"\$\$ *\(([\w-]+)\) *$", re.MULTILINE)
 _FENCE = re.compile(r"^( *):{3,}(?:\{(\w+)\} *(.*))? *$")
 _LINK = re.compile(r"\]\(([\w-]+\.md)?(?:#([\w-]+))?\)")
 _EQUATION_ROLE = re.compile(r"\{eq\}`([\w-]+)`")
@@ -102,7 +100,7 @@ def _numbered(page: Page, places: dict[str, _Place]) -> Iterator[str]:
     for cell in page.notebook.cells:
         lines, pending = [], []
         for line, masked in _lines(cell.source) if cell.cell_type == "markdown" else ():
-            if target := _TARGET.match(masked):
+            if target := LABEL.match(masked):
                 pending.append(target[1])
                 continue
             if _HEADING.match(masked):
@@ -111,7 +109,7 @@ def _numbered(page: Page, places: dict[str, _Place]) -> Iterator[str]:
                 if page.chapter and len(level) <= 2:
                     heading = f"{page.chapter}.{f'{sections}.' if sections else ''} {heading}"
                 line = f"{level} {heading}\n"
-            elif label := _EQUATION.search(masked):
+            elif label := EQUATION_LABEL.search(masked):
                 equations += 1
                 number = f"{page.chapter}.{equations}" if page.chapter else str(equations)
                 places[label[1]] = _Place(page.name, heading, number)

@@ -2,18 +2,18 @@
 
 import ast
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from myst_nb.core.read import MystMetadataParsingError, read_myst_markdown_notebook
-from nbformat import NotebookNode
+from nbformat import NotebookNode, v4
 
-from ..surroundings import language
+from ..surroundings import drafted, language
 from . import editions
 from .api import expand_api
 from .blocks import BLOCKS
 from .layout import contents
-from .prose import mask_code
+from .prose import EQUATION_LABEL, LABEL, mask_code
 from .sources import expand_sources
 
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
@@ -39,7 +39,17 @@ class Page:
 
 
 def read_book(root: Path) -> list[Page]:
-    return [read_page(root, docname, chapter) for docname, chapter in contents(root).items()]
+    pages = [read_page(root, docname, chapter) for docname, chapter in contents(root).items()]
+    return [_outline(page) if drafted() and page.name not in drafted() else page for page in pages]
+
+
+def _outline(page: Page) -> Page:
+    """Only the title and the labels, so that a draft's links and numbers are those of the whole book."""
+    text = mask_code("\n\n".join(cell.source for cell in page.notebook.cells if cell.cell_type == "markdown"))
+    labels = "".join(f"({label})=\n" for label in LABEL.findall(text))
+    equations = "".join(f"\n\n$$\n\\dots\n$$ ({label})" for label in EQUATION_LABEL.findall(text))
+    cell = v4.new_markdown_cell(f"{labels}# {headings(page)[0]}{equations}")
+    return replace(page, notebook=v4.new_notebook(cells=[cell], metadata=page.notebook.metadata))
 
 
 def read_page(root: Path, docname: str, chapter: int | None) -> Page:

@@ -11,6 +11,8 @@ _SPAN = re.compile(
       | (?P<maths> \$\$ .+? \$\$ | \$ (?:\\.|[^$\\])+ \$ )""",
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
+LABEL = re.compile(r"^\(([\w-]+)\)=\n", re.MULTILINE)
+EQUATION_LABEL = re.compile(r"\$\$ *\(([\w-]+)\) *$", re.MULTILINE)
 _VALUE = re.compile(r"@\{([^{}\n]+)\}")
 _EXPONENT = re.compile(r"(?<=\d)e([-+]\d+)")
 

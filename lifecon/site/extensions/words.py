@@ -10,7 +10,7 @@ from sphinx.config import Config
 
 from lifecon.locale import N_, _, translations
 from lifecon.schedule import assignments
-from lifecon.surroundings import language
+from lifecon.surroundings import drafted, language
 
 # What the theme's templates, _config.yml and _toc.yml say, named here so that the catalogue lists it.
 BORROWED = [
@@ -51,6 +51,9 @@ def _settings(app: Sphinx, config: Config) -> None:
         "search_bar_text": _("Search in English or 中文"),
         "toc_title": _("On this page"),
     }
+    if drafted():
+        notice = _("A draft of {pages}. The other pages are empty.", pages=", ".join(drafted()))
+        config.html_theme_options["announcement"] = escape(notice)
     config.nb_code_prompt_show, config.nb_code_prompt_hide = _("Show the code"), _("Hide the code")
 
 
