@@ -80,7 +80,8 @@ def _numpy(scratch: Path) -> bytes:
 
 
 def _pyodide(scratch: Path) -> dict[str, bytes]:
-    with _wheel("deno", scratch) as wheel:
+    # Deno has no wheel for Windows on Arm, which can run the usual one.
+    with _wheel("deno", scratch, *(["--platform", "win_amd64"] if os.name == "nt" else [])) as wheel:
         program = next(name for name in wheel.namelist() if "/scripts/deno" in name)
         deno = Path(wheel.extract(program, scratch)).resolve()
     deno.chmod(0o755)

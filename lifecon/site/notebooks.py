@@ -26,7 +26,7 @@ HOW_TO_RUN = N_(
     "reopen this notebook. A grey line that ends in ••• is folded code: click it to read it."
 )
 WHAT_IT_NEEDS = N_(
-    "**You can read this notebook as it is. To run it, you need Python 3.11 to 3.13 and the book's own "
+    "**You can read this notebook as it is. To run it, you need Python 3.11 to 3.15 and the book's own "
     "package, `lifecon`.** Get the project's folder from your lecturer, or from where the book is "
     "published. In that folder, `python run.py lab` installs everything and opens JupyterLab; put this "
     "file in the `notebooks` folder there. For VS Code or a Jupyter of your own, run `pip install .` in "
