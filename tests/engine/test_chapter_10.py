@@ -5,7 +5,8 @@ import pytest
 from pytest import approx
 from running import run_cells
 
-from lifecon_core import CONTINUOUS, Basis, DecrementTable, Interest, annuity, insurance, load_table
+from lifecon_core import CONTINUOUS, Basis, DecrementTable, Interest, annuity, by_year, insurance, load_table
+from lifecon_core.formulas.decrements import dependent_rate
 
 CHINA = load_table("cl1-2000-2003")
 RATES = {"death": [0.1, 0.2, 0.3], "lapse": [0.3, 0.1, 0.05], "ill": [0.05, 0.15, 0.2]}
@@ -93,3 +94,68 @@ def test_the_pension_is_the_sum_over_the_ages_of_retirement(book):
     worth = pensions * Basis(CHINA, book.interest).pv(annuity(), [58, 59, 60]).mean
     value = Basis(book.service, book.interest).pv(book.promise, 55).mean
     assert value == approx(chances * worth @ 1.03 ** -np.array([3.0, 4, 5]))
+
+
+def test_other_causes_join_by_their_chances_of_staying():
+    rate = DecrementTable.from_single(RATES, fractional="constant-force").q(0, cause="death")
+    assert dependent_rate(0.1, 1 - 0.7 * 0.95) == approx(rate)
+    assert dependent_rate(0.1, 0.3 + 0.05) != approx(rate, rel=0.005)
+
+
+def test_a_third_cause_still_competes_when_lapses_wait_for_the_years_end():
+    table = TABLES["year's end"]
+    assert table.q(0, cause="death") == approx(0.1 * (1 - 0.05 / 2))
+    assert table.q(0, cause="lapse") == approx(0.9 * 0.95 * 0.3)
+
+
+def test_the_two_constructors_mean_different_uniform_exits():
+    assert TABLES["uniform alone"].single("death").q(0, 0.5) == approx(0.05)
+    assert TABLES["uniform together"].single("death").q(0, 0.5) != approx(0.05, rel=0.01)
+
+
+@pytest.mark.parametrize("m", [12, CONTINUOUS])
+def test_a_cause_at_the_years_end_is_paid_then_however_promptly(m):
+    basis = Basis(TABLES["year's end"], Interest(i=0.05))
+    prompt, late = (basis.pv(insurance(term=3, m=each, cause="lapse"), 0).mean for each in (m, 1))
+    assert prompt == approx(late)
+
+
+def test_lapses_end_the_cover_as_well_as_the_premiums(book):
+    k = np.arange(20)
+    q, v, w = CHINA.q(40 + k), 1.03 ** -(k + 1.0), np.where(k < 19, 0.05, 0)
+    in_force = CHINA.p(40, k) * 0.95**k
+    cash = in_force * v @ ((1 - q) * w * 0.8 * book.plain.reserve(k + 1))
+    cover = 100_000 * (in_force * v @ q + in_force[-1] * v[-1] * (1 - q[-1]))
+    paying = 1.03 * in_force @ v
+    assert (cover + cash) / paying == approx(book.man.premium)
+    unchanged = book.plain.basis.pv(book.plain.benefits, 40).mean
+    assert (unchanged + cash) / paying > 1.9 * book.man.premium
+
+
+def test_a_net_reserve_as_cash_value_is_not_neutral_for_the_gross_premium(book):
+    without, lapsing = (
+        policy.basis.policy(policy.benefits + annuity(3000, term=1), book.paying, 40).premium
+        for policy in (book.plain, book.with_lapses(0.05, 1))
+    )
+    assert lapsing > without + 90
+
+
+def test_a_lapse_is_a_loss_when_the_reserve_is_negative():
+    def policy(lapse):
+        rates = {"death": [0.03, 0.02, 0.01], "lapse": [lapse] * 3}
+        basis = Basis(DecrementTable.from_single(rates, year_end=["lapse"]), Interest(i=0.03))
+        return basis.policy(insurance(term=3, cause="death"), annuity(term=3), 0)
+
+    assert (policy(0).reserve([1, 2]) < 0).all()
+    assert policy(0.2).premium > policy(0).premium
+
+
+def test_retirements_counted_in_the_year_that_begins_are_discounted_a_year_less(book):
+    years = np.arange(5)
+    retiring = np.append(0, book.service.q(55, defer=years, cause="retire"))
+    others = np.append(book.service.q(55, defer=years) - retiring[1:], 0)
+    at_work = np.cumsum((retiring + others)[::-1])[::-1]
+    printed = DecrementTable({"retire": retiring / at_work, "other": others / at_work}, start_age=55)
+    promise = insurance(by_year(np.append(0, book.worth)), cause="retire")
+    at_the_years_end = Basis(printed, book.interest).pv(promise, 55).mean
+    assert 1.03 * at_the_years_end == approx(Basis(book.service, book.interest).pv(book.promise, 55).mean)

@@ -119,3 +119,41 @@ def test_the_three_gains_add_up_to_the_profit(book):
     j, spent, died = 0.045, book.e + 20, 0.6 * q
     gains = (start + book.G - book.e) * (j - 0.03) - 20 * (1 + j) + (q - died) * (100_300 - end)
     assert gains == approx((start + book.G - spent) * (1 + j) - died * 100_300 - (1 - died) * end)
+
+
+def test_the_whole_life_gross_reserve_needs_premiums_for_life(book):
+    policy = BASIS.policy(insurance(100_300), annuity(term=20), 40)
+    left = BASIS.pv(annuity(term=10), 50).mean
+    assert policy.reserve(10) == approx(100_300 * book.A_50 - policy.premium * left)
+    assert 100_300 * book.A_50 - policy.premium * book.a_50 < 0.1 * policy.reserve(10)
+
+
+def test_cover_and_expenses_are_only_most_of_what_an_early_leaver_loses(book):
+    k = np.array([1, 2, 5])
+    kept, lost = book.gross.reserve(k) - book.cash_value(k), k * book.G - book.cash_value(k)
+    assert (kept > 300).all() and (kept < lost / 2).all()
+    assert book.zillmer(book.net, book.I, k) == approx(book.gross.reserve(k) - 0.003 * book.net.reserve(k))
+
+
+def test_a_modified_reserve_eases_the_strain_but_not_the_loss_at_time_0(book):
+    net, zillmer = (
+        book.profit_test(9500, 0.04, book.RESERVES[name])[1] for name in ("net, at 3%", "Zillmer, z = 3,500")
+    )
+    assert net[0] == zillmer[0] == approx(-3825)
+    assert net[1] < 0.15 * 3825 and zillmer[1] > 0.95 * 3825
+
+
+def test_counting_the_initial_expense_in_the_first_year_changes_the_npv(book):
+    moved = book.signature + np.append([3825, -3825 * 1.04], np.zeros(9))
+    change = {r: book.npv_so_far(moved - book.signature, r)[-1] for r in (0.04, 0.1)}
+    assert change == approx({0.04: 0, 0.1: 3825 * (1 - 1.04 / 1.1)}, abs=1e-9)
+
+
+def test_later_profits_need_not_repay_the_loss_at_issue(book):
+    assert (book.profit_test(9000, 0.02, book.RESERVES["net, at 3%"])[1] < 0).all()
+
+
+def test_a_dearer_claim_is_outside_the_three_gains(book):
+    (start, end), q = book.gross.reserve([10, 11]), CHINA.q(50)
+    profit = (start + book.G - book.e) * 1.03 - q * 100_800 - (1 - q) * end
+    assert profit == approx(-500 * q)

@@ -188,3 +188,44 @@ def test_the_exercises_on_dependent_lives_agree_with_four_states():
     )
     model = dependent(grief.values["his"], grief.values["hers"], widowed=grief.values["widowed"])
     assert grief.part("single").key == close(Basis(model, rate).pv(while_in("second", 20_000), 0).mean)
+
+
+def test_a_reserve_splits_into_three_only_at_one_premium():
+    def reserves(premium=None):
+        return [
+            Basis(status, RATE).policy(insurance(), annuity(), age, premium).reserve(10)
+            for status, age in ((HE, 65), (SHE, 60), (JOINT, AGES), (LAST, AGES))
+        ]
+
+    x, y, joint, last = reserves()
+    assert x + y - joint < 0.95 * last
+    assert x < 0.7 * reserves(Basis(LAST, RATE).policy(insurance(), annuity(), AGES).premium)[0]
+    x, y, joint, last = reserves(0.02)
+    assert x + y - joint == close(last)
+
+
+@pytest.mark.parametrize("m", [1, 12])
+def test_a_reversionary_annuity_is_paid_on_the_policys_dates(m):
+    t = np.arange(1, 50 * m) / m
+    by_hand = (1.03**-t * HE.q(65, t) * SHE.p(60, t)).sum() / m
+    _, hers, joint, _ = four(annuity(m=m))
+    assert hers.mean - joint.mean == close(by_hand)
+    assert COUPLE.pv(while_in("second", m=m), AGES).mean == close(by_hand)
+
+
+def test_under_a_common_shock_dying_together_is_a_third_term():
+    basis = Basis(dependent(0.02, 0.01, 0.01), Interest(delta=0.05))
+    he_first, she_first, he_second, together = (
+        basis.pv(on_transition(*move), 0).mean
+        for move in (("both", "second"), ("both", "first"), ("first", "neither"), ("both", "neither"))
+    )
+    assert together == close(0.01 / 0.09)
+    assert he_first + she_first + together == close(0.04 / 0.09)
+    assert he_first + he_second + together == close(0.03 / 0.08)
+    assert he_first == close(0.02 / (0.03 + 0.06))
+
+
+def test_the_shocks_factor_depends_on_whether_each_life_includes_it():
+    both = Basis(dependent(0.02, 0.01, 0.01), Interest(i=0)).pv(while_in("both", defer=10, term=1, m=1), 0)
+    assert both.mean == close(np.exp(-0.3) * np.exp(-0.2) * np.exp(0.1))
+    assert both.mean == close(np.exp(-0.2) * np.exp(-0.1) * np.exp(-0.1))
