@@ -35,19 +35,17 @@ class Glossary:
                 yield f"the glossary calls “{found[1]}” {names[0]}. Use that name"
         if _OTHER_NAME.search(line):
             return
-        for name in sorted((names[0] for names in self.names.values()), key=len, reverse=True):
-            if not any(
-                name in alias for names in self.names.values() for alias in names[1:] if alias in line
-            ):
+        met = [(alias, name) for name, *aliases in self.names.values() for alias in aliases if alias in line]
+        if not met:
+            return
+        # An alias may be only a part of a proper name, or straddle two.
+        proper = sorted((names[0] for names in self.names.values()), key=len, reverse=True)
+        for name in proper:
+            if not any(name in alias for alias, _ in met if alias in line):
                 line = line.replace(name, " ")
-        for name, *aliases in self.names.values():
-            for alias in aliases:
-                if (
-                    alias in line
-                    and alias not in english
-                    and all(alias not in n[0] for n in self.names.values())
-                ):
-                    yield f"{alias} is an alias. Write {name}, or introduce it with 又称"
+        for alias, name in met:
+            if alias in line and alias not in english and not any(alias in one for one in proper):
+                yield f"{alias} is an alias. Write {name}, or introduce it with 又称"
 
 
 def prose_lines(text: str) -> list[str]:
