@@ -1,16 +1,52 @@
+# coding: utf-8  # noqa: UP009 (for Python 2)
 """Sets up .venv when needed, then runs `lifecon` with the same arguments. `test` runs every check.
 
 Old Pythons must be able to read this file to say that they are too old, so it has type comments
 in place of annotations, and no f-strings.
 """
 
+import locale
+import os
 import sys
 
+# The catalogue of lifecon.locale cannot be read until the packages are installed.
+CHINESE = {
+    "This book needs Python 3.11 or later, not %d.%d: see python.org.":
+        "本书需要 Python 3.11 或更高版本，当前是 %d.%d。请到 python.org 下载。",
+    "Making a private Python environment in .venv\n":
+        "正在 .venv 中创建专用的 Python 环境\n",
+    "This Python cannot install pip. On Debian or Ubuntu, install python3-venv and run this again.":
+        "这个 Python 无法安装 pip。在 Debian 或 Ubuntu 上，请先安装 python3-venv，再重新运行。",
+    "Installing the book ":
+        "正在安装本书 ",
+    "Installing the packages in %s ":
+        "正在安装 %s 中的软件包 ",
+    " unpacking, about a minute ":
+        " 正在解包，约需一分钟 ",
+    "Installing failed (%s). Check the network, or set PIP_INDEX_URL to a nearer mirror, "
+    "and run this again. Details: %s":
+        "安装失败（%s）。请检查网络，或按 README.zh.md 设置国内镜像，然后重新运行。详情见 %s",
+    "Stopped. Run the same command to carry on.\n":
+        "已停止。再次运行同一条命令即可继续。\n",
+    "Setting up failed (%s). The book's folder must be writable, with 1 GB free.":
+        "安装失败（%s）。本书所在的文件夹必须可写，且有 1 GB 的可用空间。",
+}  # fmt: skip
+
+
+def _(english):
+    # type: (str) -> str
+    """In the language that --lang names, or else in the system's."""
+    chosen = " ".join(sys.argv).replace("=", " ").partition(" --lang ")[2]
+    named = [os.environ.get(name) for name in ("LIFECON_LANG", "LC_ALL", "LC_MESSAGES", "LANGUAGE", "LANG")]
+    language = next(iter(filter(None, [chosen] + named)), "") or locale.setlocale(locale.LC_CTYPE)
+    return CHINESE.get(english, english) if language.startswith(("zh", "Chinese")) else english
+
+
 if sys.version_info < (3, 11):
-    sys.exit("This book needs Python 3.11 or later, not %d.%d: see python.org." % sys.version_info[:2])
+    sys.exit(_("This book needs Python 3.11 or later, not %d.%d: see python.org.") % sys.version_info[:2])
 
 import hashlib
-import os
+import io
 import shutil
 import signal
 import subprocess
@@ -50,7 +86,7 @@ def prepare_environment():
     if not succeeds(
         "-c", "import sys; sys.exit(sys.version_info < (3, 11) or sys.prefix == sys.base_prefix)"
     ):
-        say("Making a private Python environment in .venv\n")
+        say(_("Making a private Python environment in .venv\n"))
         venv.create(VENV, clear=True, symlinks=os.name != "nt")
     # pip writes INSTALLER after a package's last file. Without it, pip would take half a package for whole.
     for record in site_packages("*.dist-info"):
@@ -58,13 +94,13 @@ def prepare_environment():
             shutil.rmtree(record)
     if not succeeds("-m", "pip", "--version") and not succeeds("-m", "ensurepip", "--default-pip"):
         sys.exit(
-            "This Python cannot install pip. On Debian or Ubuntu, install python3-venv and run this again."
+            _("This Python cannot install pip. On Debian or Ubuntu, install python3-venv and run this again.")
         )
 
 
 def pip_install(what, *arguments):
     # type: (str, *str) -> None
-    say("Installing %s " % what)
+    say(what)
     command = [str(PYTHON), "-m", "pip", "install", "--no-input", "--disable-pip-version-check"] + list(
         arguments
     )
@@ -79,7 +115,7 @@ def pip_install(what, *arguments):
                 if line.startswith("Collecting"):
                     say(".")
                 elif line.startswith("Installing collected") and "-r" in arguments:
-                    say(" unpacking, about a minute ")
+                    say(_(" unpacking, about a minute "))
                 elif line.lower().startswith("error:"):
                     cause = line[6:].strip()[:120]
         except KeyboardInterrupt:
@@ -89,13 +125,18 @@ def pip_install(what, *arguments):
             pip.wait()
             say("\n")
     if pip.returncode:
-        advice = "Check the network, or set PIP_INDEX_URL to a nearer mirror, and run this again"
-        sys.exit("Installing failed (%s). %s. Details: %s" % (cause or "pip stopped", advice, LOG))
+        sys.exit(
+            _(
+                "Installing failed (%s). Check the network, or set PIP_INDEX_URL to a nearer mirror, "
+                "and run this again. Details: %s"
+            )
+            % (cause or "pip stopped", LOG)
+        )
 
 
 def install_project():
     # type: () -> None
-    pip_install("the book", "--no-deps", "--no-build-isolation", "--editable", ".")
+    pip_install(_("Installing the book "), "--no-deps", "--no-build-isolation", "--editable", ".")
     # Before 3.13, Python reads this path in the system's code page, which garbles Chinese on Windows.
     if not str(ROOT).isascii():
         for link in site_packages("*lifecon*.pth"):
@@ -126,7 +167,7 @@ def set_up(testing):
         if name == "pyproject.toml":
             install_project()
         else:
-            pip_install("the packages in " + name, "--prefer-binary", "-r", name)
+            pip_install(_("Installing the packages in %s ") % name, "--prefer-binary", "-r", name)
         (NOTES / name).write_bytes(fingerprint(name))
 
 
@@ -148,6 +189,8 @@ def test(arguments):
 
 def main(arguments):
     # type: (list[str]) -> int
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # Redirected on Windows, it may have no Chinese.
     testing = arguments[:1] == ["test"]
     try:
         set_up(testing)
@@ -155,10 +198,10 @@ def main(arguments):
         if testing:
             return test(arguments[1:])
     except KeyboardInterrupt:
-        sys.stderr.write("Stopped. Run the same command to carry on.\n")
+        sys.stderr.write(_("Stopped. Run the same command to carry on.\n"))
         return 130
     except OSError as error:
-        sys.exit("Setting up failed (%s). The book's folder must be writable, with 1 GB free." % error)
+        sys.exit(_("Setting up failed (%s). The book's folder must be writable, with 1 GB free.") % error)
     command = [str(PYTHON), "-P", "-m", "lifecon.cli"] + arguments
     if os.name != "nt":
         os.execv(PYTHON, command)

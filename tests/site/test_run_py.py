@@ -1,5 +1,6 @@
 """run.py's set-up, on a stand-in project whose packages come from a local folder."""
 
+import ast
 import os
 import runpy
 import shutil
@@ -65,6 +66,28 @@ def test_set_up_fails_in_one_line_recovers_and_is_not_repeated(tmp_path):
     for pattern in ("needed.py", "needed-1.dist-info/INSTALLER"):
         next((root / ".venv").rglob(pattern)).unlink()
     assert run().returncode == 7
+
+
+@pytest.mark.parametrize(
+    ("system", "arguments", "said"),
+    [
+        ("zh_CN.UTF-8", [], "本书"),
+        ("C", ["lab", "--lang", "zh"], "本书"),
+        ("zh_CN", ["--lang=en"], "This book"),
+    ],
+)
+def test_it_speaks_the_chosen_language_or_the_systems(monkeypatch, system, arguments, said):
+    monkeypatch.setenv("LC_ALL", system)
+    monkeypatch.setattr(sys, "argv", ["run.py", *arguments])
+    monkeypatch.setattr(sys, "version_info", (3, 10, 13))
+    with pytest.raises(SystemExit, match=said):
+        runpy.run_path(str(RUN_PY))
+
+
+def test_each_of_its_messages_has_its_chinese():
+    calls = [node for node in ast.walk(ast.parse(RUN_PY.read_bytes())) if isinstance(node, ast.Call)]
+    messages = {call.args[0].value for call in calls if getattr(call.func, "id", "") == "_"}
+    assert messages == set(runpy.run_path(str(RUN_PY))["CHINESE"])
 
 
 def test_an_old_python_is_told_so(monkeypatch):
