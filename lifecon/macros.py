@@ -27,6 +27,10 @@ MACROS = {
     "dd": (0, r"\,\mathrm{d}"),
 }
 
+# Browsers may break a line on either side of a formula. These marks are kept with it, or would be stranded.
+MARKS_BEFORE = r"[(“（]+"
+MARKS_AFTER = r"(?:[.,;:?!)”，。；：？！）、]+|-\w+)"
+
 _ANGLE = r"\enclose{actuarial}"
 _COMMAND = re.compile(r"\\([A-Za-z]+|.)", re.DOTALL)
 # MathJax sets the sign that opens a continued line, "&\quad + x", as unary unless something precedes it.

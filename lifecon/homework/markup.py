@@ -12,7 +12,7 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from ..locale import _
-from ..macros import expand
+from ..macros import MARKS_AFTER, MARKS_BEFORE, expand
 from ..surroundings import on_page
 from .declaration import Exercise, Variant
 from .parts import Choice, Formula, Part
@@ -45,8 +45,7 @@ def _book_link(found: re.Match[str], site: bool) -> str:
     return f'<a href="{address}" target="_blank"'
 
 
-# Browsers may break a line on either side of a formula, which strands a bracket or a full stop.
-_PUNCTUATED = re.compile(r'[(“]*(<span class="math">[^<]*</span>)(?:[.,;:?!)”]+|-\w+)?')
+_PUNCTUATED = re.compile(f'(?:{MARKS_BEFORE})?(<span class="math">[^<]*</span>){MARKS_AFTER}?')
 
 
 def _unbroken(found: re.Match[str]) -> str:

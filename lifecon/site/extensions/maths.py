@@ -15,15 +15,19 @@ from sphinx.application import Sphinx
 
 from lifecon.locale import _
 from lifecon.locale.scripts import bundle
+from lifecon.macros import MARKS_AFTER, MARKS_BEFORE
 from lifecon.schedule import assignments
 from lifecon.site import editions, layout, typesetter
 from lifecon.site.typesetter import FONTS, MATHJAX, SCRIPTS, SETTINGS
 
 BUNDLE = "tex-chtml-full.js"  # With its fonts, a tenth of what MathJax ships.
 FIRST_FONTS = ["Zero", "Main-Regular", "Math-Italic", "Size1-Regular", "Size2-Regular"]
-# Attributes that no browser reads in a page of HTML. They are a tenth of its formulas' size.
+# MathJax gives every formula this style. The sheet says it once.
+OWN_STYLE = "font-size: 110%; position: relative;"
+# With it go the attributes that no browser or style reads. Together they are a fifth of the formulas' size.
 UNREAD = re.compile(
-    r' (?:(?:data-mjx-)?texclass="\w+"|xmlns="[^"]*MathML"|unselectable="on"|display="inline")'
+    r' (?:(?:data-mjx-)?texclass="\w+"|xmlns="[^"]*MathML"|unselectable="on"|display="inline"'
+    rf'|class="(?:MathJax|mjx-[ni])"|style="{OWN_STYLE}")'
 )
 FORMULA = re.compile(
     r'(?P<tag><(?:span|div) class="math\b[^>]*)>\s*(?P<number><span class="eqno">.*?</span>)?'
@@ -58,7 +62,7 @@ def _set_formulas(app: Sphinx, error: Exception | None) -> None:
     if not formulas or not (result := _typeset(formulas)):
         return
     drawings = dict(zip(formulas, (UNREAD.sub("", html) for html in result["html"]), strict=True))
-    css = _with_first_fonts(result["css"])
+    css = _with_first_fonts(result["css"]) + f"\nmjx-container {{ {OWN_STYLE} }}\n"
     # Named by content, so that a browser never pairs a new page with a sheet that lacks its letters.
     sheet = f"_static/mathjax/formulas-{layout.digest(css)[:12]}.css"
     Path(app.outdir, sheet).write_text(css, encoding="utf-8")
@@ -102,11 +106,10 @@ def _typeset(formulas: list[tuple[str, bool]]) -> Any:
 
 
 def _keep_punctuation(app: Sphinx, doctree: nodes.document) -> None:
-    """Browsers may break a line on either side of a formula, which strands a bracket or a full stop."""
     for formula in list(doctree.findall(nodes.math)):
         index = formula.parent.index(formula)
-        before = _take(formula.parent, index - 1, r"[(“（]+$")
-        after = _take(formula.parent, index + 1, r"^(?:[.,;:?!)”，。；：？！）、]+|-\w+)")
+        before = _take(formula.parent, index - 1, f"{MARKS_BEFORE}$")
+        after = _take(formula.parent, index + 1, f"^{MARKS_AFTER}")
         if before or after:
             formula.parent[index] = unbroken = nodes.inline(classes=["unbroken"])
             unbroken += [nodes.Text(before), formula, nodes.Text(after)]
