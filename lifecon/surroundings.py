@@ -26,6 +26,10 @@ def in_browser() -> bool:
     return sys.platform == "emscripten"
 
 
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def chosen_language() -> str:
     return os.environ.get(LANGUAGE, "")
 

@@ -16,6 +16,7 @@ from .marks import Array
 from .numbers import NOISE
 
 Range = tuple[float, float]
+Ranges = tuple[Range, Range]  # across and up
 Limits = tuple[float | None, float | None]
 
 OPENING_SHARE = 0.44  # The opening curves fill at least this much of the home range.

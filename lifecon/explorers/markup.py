@@ -3,8 +3,9 @@
 from html import escape
 
 from ..locale import _
+from .axes import Ranges
 from .controls import Control, Controls, Slider
-from .model import Explorer, Ranges
+from .model import Explorer
 from .packing import Chunk, to_json
 
 

@@ -4,12 +4,10 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from .axes import Range, home
+from .axes import Ranges, home
 from .controls import Control, Controls, Setting
 from .errors import DeclarationError, attempt
 from .panels import Frame
-
-Ranges = tuple[Range, Range]
 
 
 class Explorer:

@@ -6,9 +6,9 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..locale import _
-from .axes import settle
+from .axes import Ranges
 from .controls import Control, Select, Setting, Slider
-from .model import Explorer, Ranges
+from .model import Explorer
 from .output import styled
 from .picture import Picture
 from .still import readout_list
@@ -78,8 +78,7 @@ class NotebookView:
         self.panels = frame.panels or self.panels
         for k, panel in enumerate(self.panels):
             if not frame.refusal:
-                (x, y), (across, up) = panel.extents(), self.ranges[k]
-                self.ranges[k] = settle(across, homes[k][0], x), settle(up, homes[k][1], y)
+                self.ranges[k] = panel.settled(homes[k], self.ranges[k])
             self.images[k].value = self.pictures[k].png(panel, self.ranges[k], frame.refusal)
         reason = frame.refusal or " ".join(panel.refusal for panel in frame.panels)
         self.readouts.value = readout_list(frame.readouts) + (

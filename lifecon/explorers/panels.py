@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..locale import _
-from .axes import Axis, Limits, Range
+from .axes import Axis, Limits, Range, Ranges, settle
 from .errors import DeclarationError, attempt
 from .marks import Array, Mark
 from .numbers import significant
@@ -70,6 +70,11 @@ class Panel:
                 if mark.kind in ("bars", "stems", "area"):
                     up.append(np.zeros(1))
         return self.x.extent(across), self.y.extent(up)
+
+    def settled(self, home: Ranges, current: Ranges | None = None) -> Ranges:
+        """The ranges to show it in, starting from the current ones or else from home."""
+        (x, y), (across, up) = self.extents(), current or home
+        return settle(across, home[0], x), settle(up, home[1], y)
 
     def bar_places(self) -> dict[Mark, tuple[float, float]]:
         """For each set of bars, how far its middle lies from x, and its width."""

@@ -14,10 +14,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MultipleLocator, NullLocator
 
-from .axes import Axis, Range, settle, tick_step
+from .axes import Axis, Range, Ranges, tick_step
 from .fonts import make_legible
 from .marks import Mark
-from .model import Ranges
 from .numbers import decimals, significant, text_width
 from .panels import RULES, SHADING, Panel, is_stacked
 from .png import encode, encode_small
@@ -167,9 +166,9 @@ def draw_file(panels: list[Panel], homes: list[Ranges], file: Any, **options: An
     with rc_context(matplotlib_style() | {"text.parse_math": False, "svg.hashsalt": "lifecon"}):
         figure = Figure((count * WIDTHS[count] / 96, HEIGHT / 96))
         parts = figure.subfigures(1, count, squeeze=False, wspace=0)[0]
-        for part, panel, (across, up) in zip(parts, panels, homes, strict=True):
-            picture, (x, y) = Picture(count, part), panel.extents()
-            picture._draw_backdrop(panel, (settle(across, across, x), settle(up, up, y)), _keys(panel))
+        for part, panel, home in zip(parts, panels, homes, strict=True):
+            picture = Picture(count, part)
+            picture._draw_backdrop(panel, panel.settled(home), _keys(panel))
             picture._draw_marks(panel, "")
         figure.savefig(file, **options)
 

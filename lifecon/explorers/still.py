@@ -4,8 +4,8 @@ from base64 import b64encode
 from html import escape
 
 from ..locale import _
-from .axes import settle
-from .model import Explorer, Ranges
+from .axes import Ranges
+from .model import Explorer
 from .panels import Readout
 from .picture import HEIGHT, Picture
 
@@ -13,12 +13,9 @@ from .picture import HEIGHT, Picture
 def still_view(explorer: Explorer, homes: list[Ranges]) -> str:
     frame, controls = explorer.opening, explorer.controls
     images = []
-    for k, (panel, (across, up)) in enumerate(zip(frame.panels, homes, strict=True)):
+    for k, (panel, home) in enumerate(zip(frame.panels, homes, strict=True)):
         picture = Picture(len(frame.panels))
-        x, y = panel.extents()
-        png = b64encode(
-            picture.png(panel, (settle(across, across, x), settle(up, up, y)), small=True)
-        ).decode()
+        png = b64encode(picture.png(panel, panel.settled(home), small=True)).decode()
         alt = _("{y} against {x}", y=panel.y.title, x=panel.x.title) if k else explorer.alt
         images.append(
             f'<img class="dark-light lc-picture" src="data:image/png;base64,{png}" alt="{escape(alt)}" '

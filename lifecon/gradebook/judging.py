@@ -11,6 +11,7 @@ from contextlib import suppress
 from itertools import chain
 
 from ..folders import TOOLS
+from ..surroundings import cores
 from .verdicts import Answer, Judged, Reply, judge
 
 VARIANTS_PER_PROCESS = 300  # for fewer, starting one costs more than it saves
@@ -35,7 +36,7 @@ class Judges:
         self._collect()
         batches = self._batches(answers)
         variants = {(one[0], one[1], one[4]) for batch in batches.values() for one in batch}
-        wanted = min(_cores(), MAX_PROCESSES, len(variants) // VARIANTS_PER_PROCESS) - 1
+        wanted = min(cores(), MAX_PROCESSES, len(variants) // VARIANTS_PER_PROCESS) - 1
         with suppress(OSError):
             while len(self._workers) < wanted:
                 self._workers.append(_Worker())
@@ -106,10 +107,6 @@ class _Worker:
                 done.append((batch, pickle.load(self.process.stdout)))
                 self.known.add(batch[0][0])
         return done
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _taken(waiting: deque[Batch]) -> Iterator[Batch]:

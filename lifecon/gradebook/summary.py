@@ -5,12 +5,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from heapq import nsmallest
 from typing import NamedTuple, TypeVar
-from unicodedata import east_asian_width
 
+from ..explorers.numbers import text_width as width
 from ..homework.text import PLACEHOLDER
 from ..locale import _
 from ..macros import expand
-from ..site.search.formulas import readable
+from ..readable import readable
 from .grading import Result
 
 Key = TypeVar("Key", str, tuple[str, str])
@@ -114,10 +114,6 @@ def as_text(summary: Summary) -> list[str]:
 
 def _aligned(rows: list[list[str]]) -> list[str]:
     """The first column to the left and the rest to the right, in a terminal's columns."""
-
-    def width(text: str) -> int:
-        return sum(2 if east_asian_width(letter) in "WF" else 1 for letter in text)
-
     widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
     return [
         name

@@ -20,7 +20,7 @@ from ..homework.catalogue import declared
 from ..homework.offered import book_chapters
 from ..homework.places import course_place
 from ..locale import _, ngettext
-from ..surroundings import COURSE, SCHEDULE, SITE, course_folder, language, setting, with_solutions
+from ..surroundings import COURSE, SCHEDULE, SITE, cores, course_folder, language, setting, with_solutions
 from . import editions, layout
 from .pages import Page, read_book
 from .prose import finish, value_fields
@@ -92,11 +92,10 @@ def _run_all(
     # Long pages go first, so that no core is left waiting for one at the end.
     waiting = sorted(pages, key=lambda page: len(str(_steps(page))))
     running: dict[subprocess.Popen[bytes], tuple[Page, Path, float]] = {}
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     with tempfile.TemporaryDirectory(prefix="lifecon-", ignore_cleanup_errors=True) as scratch:
         try:
             while waiting or running:
-                while waiting and len(running) < min(cores, MAX_PROCESSES):
+                while waiting and len(running) < min(cores(), MAX_PROCESSES):
                     page = waiting.pop()
                     folder = Path(scratch, page.name)
                     running[_start(page, folder, site)] = (page, folder, time.monotonic())

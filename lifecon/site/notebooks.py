@@ -13,8 +13,9 @@ from ..locale import N_, _
 from ..macros import portable
 from ..surroundings import language
 from .blocks import BLOCKS
+from .checks import is_removed
 from .outputs import saved
-from .pages import Page, is_removed
+from .pages import Page
 from .prose import EQUATION_LABEL, LABEL, mask_code, rewrite
 
 _HEADING = re.compile(r"^(#{1,6}) +(.+)$", re.MULTILINE)

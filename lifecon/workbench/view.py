@@ -9,8 +9,7 @@ import ipywidgets as widgets
 
 from lifecon_core import LifeTable, Policy, SelectTable
 
-from ..explorers.axes import home, settle
-from ..explorers.model import Ranges
+from ..explorers.axes import Ranges, home
 from ..explorers.output import styled
 from ..explorers.panels import Panel
 from ..explorers.picture import Picture
@@ -108,5 +107,4 @@ class Workbench:
 
 def _fitted(panel: Panel) -> Ranges:
     x, y = panel.extents()
-    across, up = home(x, [], upright=False), home(y, [], upright=True)
-    return settle(across, across, x), settle(up, up, y)
+    return panel.settled((home(x, [], upright=False), home(y, [], upright=True)))

@@ -9,8 +9,8 @@ import pytest
 from hosting import Cell, static_host
 
 from lifecon.folders import book_root
+from lifecon.site.checks import is_removed
 from lifecon.site.execute import execute
-from lifecon.site.pages import is_removed
 
 CASES = json.loads(
     (Path(__file__).parents[1] / "engine" / "reference_values.json").read_text(encoding="utf-8")

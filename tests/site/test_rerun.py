@@ -10,8 +10,9 @@ import pytest
 
 from lifecon.explorers import declaration
 from lifecon.folders import book_root
+from lifecon.site.checks import is_removed
 from lifecon.site.layout import contents
-from lifecon.site.pages import is_removed, read_page
+from lifecon.site.pages import read_page
 from lifecon.surroundings import SITE
 
 

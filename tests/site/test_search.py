@@ -11,9 +11,9 @@ from running import marked_language, open_page
 
 from lifecon.folders import book_root
 from lifecon.macros import expand
+from lifecon.readable import readable
 from lifecon.site.build import build
 from lifecon.site.layout import contents
-from lifecon.site.search.formulas import readable
 from lifecon.site.serve import Server
 
 FIELD = ".bd-search-container input[name=q]"

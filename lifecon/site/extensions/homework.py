@@ -1,6 +1,5 @@
 """Give each page that shows exercises their script, their styles and its chapter's data."""
 
-import os
 import re
 from collections.abc import Callable
 from functools import partial
@@ -9,6 +8,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
+from lifecon.files import write_whole
 from lifecon.homework import page
 
 
@@ -20,9 +20,7 @@ def _write(app: Sphinx, name: str, text: Callable[[], str]) -> None:
     # Two pages, written in parallel, may show the same chapter.
     folder = Path(app.outdir, "_static", "homework")
     folder.mkdir(parents=True, exist_ok=True)
-    scratch = folder / f"{name}.{os.getpid()}"
-    scratch.write_text(text(), encoding="utf-8")
-    scratch.replace(folder / name)
+    write_whole(folder / name, text().encode())
 
 
 def add_homework(app: Sphinx, name: str, template: str, context: dict[str, Any], doctree: Any) -> None:

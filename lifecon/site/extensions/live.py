@@ -17,7 +17,7 @@ from lifecon.live import packed, runtime
 from lifecon.live.bundle import project_bundle
 from lifecon.locale.scripts import bundle
 from lifecon.site import editions, layout
-from lifecon.site.pages import is_removed
+from lifecon.site.checks import is_removed
 from lifecon.surroundings import LANGUAGE, language
 
 from .explorers import add_script

@@ -13,9 +13,10 @@ from sphinx.errors import SphinxError
 from sphinx.util import logging
 
 from lifecon.site import editions, layout, placing
+from lifecon.site.checks import is_removed
 from lifecon.site.execute import execute
 from lifecon.site.notebooks import export
-from lifecon.site.pages import Page, headings, is_removed
+from lifecon.site.pages import Page, headings
 from lifecon.site.stamp import Stamp, checksum, files_in
 from lifecon.surroundings import SITE, language, with_solutions
 

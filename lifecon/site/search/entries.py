@@ -14,10 +14,10 @@ from ...homework import catalogue
 from ...homework.offered import book_chapters
 from ...homework.page import exercise_html
 from ...locale import _
+from ...readable import readable
 from ...schedule import assignments
 from ...surroundings import language
 from ..chinese import HAN
-from .formulas import readable
 
 _UNREAD = (nodes.section, nodes.raw, nodes.comment, nodes.system_message, nodes.image, nodes.literal_block)
 _EXERCISE = re.compile(r'<h3 id="(exercise-[\w-]+)--title">(.*?)</h3>.*?"hw-statement">(.*?)</p>', re.DOTALL)

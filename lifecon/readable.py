@@ -1,4 +1,7 @@
-"""A formula as one line of text, for an excerpt. Of TeX only `_{...}` and `^{...}` remain."""
+"""A formula as one line of text, for a search's excerpt or the class report.
+
+Of TeX only `_{...}` and `^{...}` remain.
+"""
 
 import re
 import unicodedata
