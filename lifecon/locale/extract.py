@@ -9,10 +9,11 @@ from typing import Any
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_file
 from babel.messages.pofile import write_po
+from yaml import safe_load
 
 from lifecon_core import list_tables
 
-from ..folders import CORE, TOOLS
+from ..folders import CORE, TOOLS, book_root
 
 TEMPLATE = Path(__file__).with_name("lifecon.pot")
 _READERS = {".js": "javascript", ".html": "jinja2.ext:babel_extract"}
@@ -32,6 +33,8 @@ def template() -> str:
     for table in list_tables():
         for english in filter(None, table[1:]):
             catalogue.add(english, locations=[("lifecon_core/data/catalogue.toml", 0)])
+    for part in safe_load((book_root() / "_toc.yml").read_bytes())["parts"]:
+        catalogue.add(part["caption"], locations=[("_toc.yml", 0)])
     written = io.BytesIO()
     write_po(written, catalogue, width=110, omit_header=True, include_lineno=False)
     return _HEADER + written.getvalue().decode("utf-8").rstrip("\n") + "\n"

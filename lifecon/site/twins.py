@@ -11,9 +11,10 @@ import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import count
 from pathlib import Path
 
-from ..files import write_whole
+from ..files import write_new, write_whole
 from ..folders import book_root
 from . import chinese, layout
 from .cell_words import fields, key_for, phrases
@@ -44,11 +45,11 @@ class _Stretch:
         found = Counter(piece.strip() for piece in re.findall(_PIECES, self.text, re.MULTILINE))
         found["a table's row"] = len(re.findall(r"^ *\|", self.text, re.MULTILINE))
 
-        def count(formula: str) -> str:
+        def tally(formula: str) -> str:
             found[re.sub(r"\\text\{(?:[^{}]|\{[^{}]*\})*\}", r"\\text{}", "".join(formula.split()))] += 1
             return formula
 
-        rewrite(self.text, maths=count)
+        rewrite(self.text, maths=tally)
         return found
 
 
@@ -63,7 +64,7 @@ def check(root: Path, page: Path) -> list[str]:
     twin = twin_of(page, "zh")
     shown = twin.relative_to(root).as_posix()
     if not twin.is_file():
-        return [f"{shown} is missing. Translate {page.name} into it, as docs/translating.md describes."]
+        return [f"{shown} is missing. Begin it with: {COMMAND} --start {_name(page)}"]
     english, text, glossary = read(page), read(twin), root / "book/glossary.md"
     lines = chinese.prose_lines(text)
     found = [*_differences(english, text), *chinese.faults(lines)]
@@ -78,6 +79,15 @@ def check(root: Path, page: Path) -> list[str]:
             f"it touches the Chinese, then run: {COMMAND} --accept {_name(page)}"
         )
     return faults
+
+
+def start(page: Path) -> str:
+    """Write a twin that is still in English, for its translator to fill in, and say what was done."""
+    twin = twin_of(page, "zh")
+    twin.parent.mkdir(exist_ok=True)
+    if not write_new(twin, _without_code(read(page)).encode()):
+        return f"{twin} is there already, and stays as it is."
+    return f"Wrote {twin}. Translate it, then run: {COMMAND} --accept {_name(page)}"
 
 
 def accept(page: Path) -> None:
@@ -122,11 +132,18 @@ def _stretches(text: str) -> list[_Stretch]:
     return [*stretches, _Stretch("the end", text.count("\n"))]
 
 
+def _without_code(english: str, keep_lines: bool = False) -> str:
+    """The text with each code cell's number in its place, as a twin has it."""
+    numbers = count(1)
+
+    def place(cell: re.Match[str]) -> str:
+        return f"```{{cell}} {next(numbers)}\n```" + "\n" * keep_lines * (cell[0].count("\n") - 1)
+
+    return CODE_CELL.sub(place, english)
+
+
 def _differences(english: str, text: str) -> Iterator[tuple[int, str]]:
-    numbers = iter(range(1, len(english)))
-    bare = CODE_CELL.sub(
-        lambda cell: f"```{{cell}} {next(numbers)}\n```" + "\n" * (cell[0].count("\n") - 1), english
-    )
+    bare = _without_code(english, keep_lines=True)
     if _HASH.sub("", _front(text)) != _front(english):
         yield 1, "the front matter differs. Copy the English page's"
     bare, text = (_VALUES.sub(lambda found: "\n" * found[0].count("\n"), one) for one in (bare, text))
@@ -170,18 +187,22 @@ def main(arguments: Sequence[str] | None = None, root: Path | None = None) -> in
     parser.add_argument(
         "pages", nargs="*", metavar="PAGE", help="survival, ch10_01_three_forces, ch10_ or a path"
     )
+    parser.add_argument("--start", action="store_true", help="begin these twins, as copies to translate")
     parser.add_argument("--accept", action="store_true", help="first mark these twins as up to date")
     parser.add_argument(
         "--strings", action="store_true", help="list the cells' words that have no translation"
     )
     args, root = parser.parse_args(arguments), root or book_root()
     known, pages = originals(root), []
-    if args.accept and not args.pages:
-        parser.error("name the pages that you have brought up to date")
+    if (args.start or args.accept) and not args.pages:
+        parser.error("name the pages that you mean")
     for name in (_name(Path(page)) for page in args.pages):
         chosen = [known[name]] if name in known else [known[key] for key in known if key.startswith(name)]
         pages += chosen or parser.error(f"there is no page or exercise {name!r}")
     pages = pages or list(known.values())
+    if args.start:
+        print("\n".join(map(start, pages)))
+        return 0
     if args.strings:
         print("\n".join(line for page in pages for line in untranslated(page)))
         return 0

@@ -24,7 +24,7 @@ def entries():
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_every_chinese_term_of_a_chapter_is_listed(chapter):
     terms = set(CHINESE.findall(text(chapter)))
-    assert terms
+    assert terms, "give each term its Chinese name where it is defined, and a row in book/glossary.md"
     assert terms - set(CHINESE.findall(text("book/glossary"))) == set()
 
 

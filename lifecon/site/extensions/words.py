@@ -12,12 +12,9 @@ from lifecon.locale import N_, _, translations
 from lifecon.schedule import assignments
 from lifecon.surroundings import drafted, language
 
-# What the theme's templates, _config.yml and _toc.yml say, named here so that the catalogue lists it.
+# What the theme's templates and _config.yml say, named here so that the catalogue lists it.
 BORROWED = [
     N_("Life Contingencies"),
-    N_("Chapters"),
-    N_("Beyond the notes"),
-    N_("Tools and reference"),
     N_("Skip to main content"),
     N_("Back to top"),
     N_("Search"),

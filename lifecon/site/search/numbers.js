@@ -11,9 +11,14 @@ const NUMBERED = [
   [/^$/, ["section", "notes-section", "example", "exercise", "equation", "notes-equation"]],
 ];
 
+function fromChinese(numeral) {
+  const [tens, units] = numeral.split("十").map((digit) => "〇一二三四五六七八九".indexOf(digit));
+  return units === undefined ? tens : 10 * (tens || 1) + units;
+}
+
 // The entries that a query such as "例 2.2" names, or null if it is not of that form.
 function byNumber(query, entries) {
-  const plain = query.normalize("NFKC").replace(/[一二三四五六七八九十](?=章)/, (digit) => "一二三四五六七八九十".indexOf(digit) + 1);
+  const plain = query.normalize("NFKC").replace(/[一二三四五六七八九十]+(?=章)/, fromChinese);
   const [, before, number, after] = /^(.*?)((?:\b[A-Z]|\d+)[.。-]\d+|\d+)(\D*)$/.exec(plain) ?? [];
   if (!number) return null;
   const name = (before + after).toLowerCase().replace(/[\s.:()#]/g, "") || (before.includes("(") ? "eq" : "");
