@@ -3,6 +3,7 @@
 import json
 import re
 import shlex
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -12,7 +13,7 @@ from lifecon.site import build, lab, serve
 
 ROOT = Path(__file__).parents[1]
 MANUAL = sorted(ROOT.glob("docs/*.md"))
-PAGES = [ROOT / "README.md", ROOT / "README.zh.md", *MANUAL]
+PAGES = [ROOT / "README.md", ROOT / "README.zh.md", ROOT / "CONTRIBUTING.md", *MANUAL]
 
 
 def commands(readme):
@@ -70,3 +71,12 @@ def test_the_readmes_commands(readme, count, tmp_path, monkeypatch, capsys):
 def test_the_readme_lists_every_page_of_the_manual():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     assert {page.name for page in MANUAL} <= set(re.findall(r"\(docs/(.*?)\)", readme))
+
+
+def test_the_architecture_states_the_order_that_is_enforced():
+    page = " ".join((ROOT / "docs/architecture.md").read_text(encoding="utf-8").split())
+    contracts = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["importlinter"]
+    orders = {one["containers"][0]: one["layers"] for one in contracts["contracts"] if "containers" in one}
+    assert len(orders) == 2
+    for package, layers in orders.items():
+        assert f"{package}/ {' → '.join(layers).replace(' |', ',')} " in page
