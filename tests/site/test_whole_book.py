@@ -89,6 +89,18 @@ def test_the_root_leads_to_the_front_page(page, site):
     page.wait_for_url("**/book/index.html")
 
 
+@pytest.mark.parametrize("edition", ["", "zh"])
+def test_the_front_pages_figure_and_sliders_are_in_a_laptops_first_screen(new_page, site, edition):
+    page = new_page(viewport={"width": 1366, "height": 700}, locale="zh-CN")  # It is offered Chinese, too.
+    page.goto((site / edition / "book/index.html").as_uri())
+    readouts, slider = page.locator(".lc-view .lc-readouts"), page.locator("input[type=range]").last
+    for part in (page.locator(".lc-drawing"), readouts, slider):
+        expect(part).to_be_in_viewport(ratio=1)
+    box = slider.bounding_box()
+    page.mouse.click(box["x"] + 2, box["y"] + box["height"] / 2)
+    expect(readouts).to_contain_text("100,000")  # With no interest, the promise is worth its face.
+
+
 def test_the_site_is_at_most_60_mb(site):
     assert sum(path.stat().st_size for path in site.rglob("*") if path.is_file()) <= 60e6
 
