@@ -18,6 +18,7 @@ from lifecon.site.prose import rewrite
 SITE = Path(__file__).parents[1]
 SCRIPTS = ["theme.js", "print.js", "wide.js", "place.js", "editions.js"]
 UNUSED = ["*.map", "*webpack-macros.html", "fontawesome.js", "fa-*.ttf", "searchtools.js", "language_data.js"]
+UNUSED += ["fa-brands-*", "fa-regular-*", "logo_*"]
 
 
 class PrefixSectionIds(SphinxTransform):
@@ -68,6 +69,7 @@ def _trim(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_config_value("comments_config", {}, "")  # Jupyter Book sets this for an extension that we omit.
     app.add_css_file("book.css", priority=800)
+    app.add_css_file("icons.css", priority=800)
     app.add_js_file("book.js", defer="defer")
     app.add_transform(PrefixSectionIds)
     app.connect("config-inited", _find_own_files, priority=100)
