@@ -47,7 +47,7 @@ class Control {
   // The position of a value given as text, or -1. A number may be written in any way: 0.060, 6e-2.
   find(text) {
     return this.values.findIndex(
-      (value) => value === text || (text.trim() && Number(value) === Number(text)),
+      (value, k) => value === text || text === `~${k}` || (text.trim() && Number(value) === Number(text)),
     );
   }
 

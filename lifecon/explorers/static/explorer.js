@@ -31,6 +31,7 @@ class Explorer {
     element.querySelector("[data-action=link]")?.addEventListener("click", () => this.share());
     this.update(); // The opening frame gives the axes, which stay on show while another loads.
     this.followLink();
+    document.addEventListener("edition-switch", ({ detail }) => handOver(element.id, this.controls, detail));
 
     // The first file serves the first moves; the rest wait until the reader shows an interest.
     const nearby = new IntersectionObserver(

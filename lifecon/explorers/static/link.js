@@ -10,6 +10,14 @@ function linkTo(name, values) {
 
 const linkedValue = (name, parameter) => new URLSearchParams(location.search).get(`${name}.${parameter}`);
 
+// For the other edition, where a select's values may be translated, a choice goes by its position: "~2".
+function handOver(name, controls, search) {
+  for (const { input, value, values, start, slides, position } of controls) {
+    if (value === values[start]) search.delete(`${name}.${input.name}`);
+    else search.set(`${name}.${input.name}`, slides ? value : `~${position}`);
+  }
+}
+
 // Whether it worked. A plain http site, as on many a campus, has only the older way.
 async function copyText(text) {
   try {

@@ -1,4 +1,4 @@
-// The switch to the other edition. It takes the reader's place along, and is remembered as their choice.
+// The switch to the other edition. It takes the reader's place and settings along, and is remembered as their choice.
 
 const CHOICE = "lifecon-language";
 const switches = [...document.querySelectorAll("a.edition-switch")];
@@ -23,8 +23,15 @@ function anchorAbove() {
   return scrollY > 0 && above.length ? `#${above.at(-1).id}` : "";
 }
 
+// Each explorer adds its setting.
+function settings() {
+  const search = new URLSearchParams(location.search);
+  document.dispatchEvent(new CustomEvent("edition-switch", { detail: search }));
+  return search;
+}
+
 for (const link of switches) {
-  const aim = () => Object.assign(link, { search: location.search, hash: anchorAbove() });
+  const aim = () => Object.assign(link, { search: settings(), hash: anchorAbove() });
   link.addEventListener("pointerdown", aim); // for a new tab
   link.addEventListener("click", () => {
     aim();
