@@ -32,7 +32,10 @@ class Editor {
   }
 
   set(code) {
-    this.box.value = code;
+    if (this.box.value !== code) {
+      this.box.value = code;
+      this.box.setSelectionRange(0, 0); // At the end of a long line, the caret would open a phone's box sideways.
+    }
     this.fit();
   }
 
