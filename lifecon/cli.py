@@ -227,14 +227,15 @@ def _draft(args: argparse.Namespace) -> int:
 
 
 def _lab(args: argparse.Namespace) -> int:
-    from .site.lab import open_lab, write_notebooks
+    from .site.lab import open_lab
+    from .site.notebook_folder import write_notebooks
     from .site.serve import checked_port
 
     port = checked_port(args.port) if "port" in args else None
     with _course(args):
-        write_notebooks(args.folder)
+        front = write_notebooks(args.folder)
         if not args.write_only:
-            open_lab(args.folder, port, browser="no_browser" not in args)
+            open_lab(args.folder, port, browser="no_browser" not in args, front=front)
     return 0
 
 

@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 SITE = "LIFECON_SITE"
@@ -12,6 +12,7 @@ COURSE = "LIFECON_COURSE"
 SCHEDULE = "LIFECON_SCHEDULE"
 LANGUAGE = "LIFECON_LANG"
 SYSTEM_LANGUAGE = "LIFECON_SYSTEM_LANG"
+COMMAND_LANGUAGE = "LIFECON_COMMAND_LANG"
 EDITIONS = "LIFECON_EDITIONS"
 DRAFT = "LIFECON_DRAFT"
 LOCALE_DIR = "LIFECON_LOCALE_DIR"
@@ -64,6 +65,11 @@ def setting(variables: Mapping[str, str]) -> Iterator[None]:
         yield
     finally:
         put(before)
+
+
+def in_the_terminal() -> AbstractContextManager[None]:
+    """For a build's own messages, which keep to its user's language whichever edition it is making."""
+    return setting({LANGUAGE: os.environ.get(COMMAND_LANGUAGE) or chosen_language()})
 
 
 def with_solutions() -> bool:

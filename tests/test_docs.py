@@ -1,15 +1,18 @@
 """The README's commands and snippets, and the recipes in docs/, do what they say."""
 
 import json
+import os
 import re
 import shlex
+import subprocess
+import sys
 import tomllib
 from pathlib import Path
 
 import pytest
 
 from lifecon import cli
-from lifecon.site import build, lab, serve
+from lifecon.site import build, lab, notebook_folder, serve
 
 ROOT = Path(__file__).parents[1]
 MANUAL = sorted(ROOT.glob("docs/*.md"))
@@ -37,11 +40,22 @@ def test_links_lead_somewhere(page):
         assert (page.parent / target).exists(), target
 
 
+def test_the_mirror_command_adds_to_npms_settings_and_has_nothing_that_a_shell_would_expand(tmp_path):
+    [code] = re.findall(r'(?m)^python -c "([^"$%`!]*)"$', (ROOT / "README.zh.md").read_text(encoding="utf-8"))
+    (tmp_path / ".npmrc").write_text("fund=false", encoding="utf-8")
+    home = dict.fromkeys(["HOME", "USERPROFILE"], str(tmp_path))
+    subprocess.run([sys.executable, "-c", code], env=os.environ | home, check=True)
+    assert re.fullmatch(
+        r"fund=false\nregistry=https://\S+\n", (tmp_path / ".npmrc").read_text(encoding="utf-8")
+    )
+
+
 @pytest.mark.parametrize("readme, count", [("README.md", 6), ("README.zh.md", 7)])
 def test_the_readmes_commands(readme, count, tmp_path, monkeypatch, capsys):
     """Serving, JupyterLab and the build have their own tests; here they need only be reached."""
     reached = []
-    for module, name in ((serve, "serve"), (lab, "write_notebooks"), (lab, "open_lab"), (build, "build")):
+    slow = {"serve": serve, "write_notebooks": notebook_folder, "open_lab": lab, "build": build}
+    for name, module in slow.items():
         monkeypatch.setattr(module, name, lambda *_, name=name, **options: reached.append((name, options)))
     monkeypatch.chdir(tmp_path)
     Path("mortality.csv").write_text("age,qx\n60,0.1\n61,0.2\n62,0.5\n63,1\n", encoding="utf-8")

@@ -23,17 +23,25 @@ def file_name(student_id: str) -> str:
 
 
 def folders_for(start: Path) -> list[Path]:
-    """Where a notebook in `start` may find work, nearest first. The search ends at the book's front page."""
+    """Where a notebook in `start` may find work, nearest first. The search ends at the book's front page.
+
+    Another edition or version of the book, in a folder of its own there, shares that work.
+    """
     found = []
     for place in (start, *start.parents):
         folder, top = place / "homework", False
         with suppress(OSError):
-            top = (place / "index.ipynb").is_file()
-            if top or (folder / _LAST_STUDENT).is_file():
+            top = _is_book(place) and (place == place.parent or not _is_book(place.parent))
+            if top or (folder / _LAST_STUDENT).is_file() or (_is_book(place) and folder.is_dir()):
                 found.append(folder)
         if top:
             break
     return found or [start / "homework"]
+
+
+def _is_book(folder: Path) -> bool:
+    """A reader may have renamed one of these, to get a fresh copy."""
+    return any((folder / name).is_file() for name in ("index.ipynb", "references.ipynb"))
 
 
 class Store:

@@ -12,7 +12,7 @@ from typing import Any
 
 from lifecon_core.refusals import Message, Words
 
-from ..surroundings import LOCALE_DIR, in_browser, language
+from ..surroundings import LANGUAGE, LOCALE_DIR, in_browser, language
 
 
 def _(template: str, /, **values: Any) -> str:
@@ -41,6 +41,13 @@ def N_(template: str) -> str:
 def explain(error: BaseException) -> str:
     """An error's message, translated if it is one of the core's refusals or warnings."""
     return _(error.template, **error.values) if isinstance(error, Message) else str(error)
+
+
+def use_language(code: str) -> None:
+    """Show the interface in this language from now on. A translated notebook begins with it."""
+    if code != "en":
+        _loaded(catalogue_file().with_name(f"{code}.po"))  # Refuses an unknown one.
+    os.environ[LANGUAGE] = code
 
 
 def _filled(template: str, values: dict[str, Any]) -> str:

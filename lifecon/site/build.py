@@ -11,7 +11,16 @@ from ..folders import book_root
 from ..live import runtime
 from ..locale import _
 from ..schedule import assignments
-from ..surroundings import LANGUAGE, NO_SOLUTIONS, SITE, drafted, setting
+from ..surroundings import (
+    COMMAND_LANGUAGE,
+    LANGUAGE,
+    NO_SOLUTIONS,
+    SITE,
+    drafted,
+    in_the_terminal,
+    language,
+    setting,
+)
 from . import editions, layout, placing
 from .stamp import NAME, Stamp, checksum, files_in
 
@@ -98,7 +107,7 @@ def _write(root: Path, site: Path) -> None:
     wanted = editions.wanted(root)
     first = "en" if "en" in wanted else wanted[0]
     folder = editions.folder(root, first)
-    with setting({LANGUAGE: first}):
+    with setting({LANGUAGE: first, COMMAND_LANGUAGE: language()}):
         _run_jupyter_book(root, site / folder)
         if folder:
             fingerprint = Stamp.read(site / folder).fingerprint
@@ -117,9 +126,12 @@ def _run_jupyter_book(root: Path, site: Path) -> None:
     from .execute import execute
     from .notebooks import export
 
+    # Two editions work at once, so each signs its lines.
+    edition = f"[{editions.NAMES[language()]}] " if len(editions.wanted(root)) > 1 else ""
     # Sphinx would do this too, but here the progress shows and a page's error comes without Sphinx's own.
-    export(execute(root, say))
-    say(_("Writing the pages"))
+    export(execute(root, lambda message: say(edition + message)))
+    with in_the_terminal():
+        say(edition + _("Writing the pages"))
     result = build_sphinx(
         root,
         site,
@@ -133,9 +145,10 @@ def _run_jupyter_book(root: Path, site: Path) -> None:
     if isinstance(result, KeyboardInterrupt):
         raise result
     if result:
-        raise ValueError(
-            _("The book was not built because of the messages above. Mend those, then build again.")
-        )
+        with in_the_terminal():
+            raise ValueError(
+                _("The book was not built because of the messages above. Mend those, then build again.")
+            )
 
 
 if __name__ == "__main__":  # One edition, as extensions/editions.py asks for it.

@@ -1,5 +1,6 @@
 """The book's editions. A twin in `book/zh/` has a page's words, and takes its code from the English page."""
 
+import hashlib
 import json
 import os
 import re
@@ -80,6 +81,13 @@ def twin_of(page: Path, language: str) -> Path:
 
 def read(path: Path) -> str:
     return path.read_text(encoding="utf-8-sig")
+
+
+def version(page: Path) -> str:
+    """Changes with the page's text in the language in use."""
+    twin = twin_of(page, language())
+    texts = [read(path) for path in (page, twin, twin.with_suffix(".toml")) if path.is_file()]
+    return hashlib.sha256(json.dumps(texts).encode()).hexdigest()[:12]
 
 
 def cell_words(twin: Path) -> dict[str, str]:

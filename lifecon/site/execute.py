@@ -20,7 +20,17 @@ from ..homework.catalogue import declared
 from ..homework.offered import book_chapters
 from ..homework.places import course_place
 from ..locale import _, ngettext
-from ..surroundings import COURSE, SCHEDULE, SITE, cores, course_folder, language, setting, with_solutions
+from ..surroundings import (
+    COURSE,
+    SCHEDULE,
+    SITE,
+    cores,
+    course_folder,
+    in_the_terminal,
+    language,
+    setting,
+    with_solutions,
+)
 from . import editions, layout
 from .pages import Page, read_book
 from .prose import finish, value_fields
@@ -50,9 +60,13 @@ def _course_changes_a_chapter() -> bool:
 def _execute(root: Path, report: Callable[[str], None], site: bool) -> list[Page]:
     pages = read_book(root)
     if editions.folder(root, language()) and (names := [page.name for page in pages if not page.english]):
-        report(
-            _("These pages have no twin that fits them, and stay in English: {names}", names=", ".join(names))
-        )
+        with in_the_terminal():
+            report(
+                _(
+                    "These pages have no twin that fits them, and stay in English: {names}",
+                    names=", ".join(names),
+                )
+            )
     cache = layout.build_folder(root) / ".pages"
     engine = layout.engine_fingerprint()
 
@@ -70,9 +84,12 @@ def _execute(root: Path, report: Callable[[str], None], site: bool) -> list[Page
     results = {page.name: found for page in pages if (found := cached(page)) is not None}
     if missing := [page for page in pages if page.name not in results]:
         cache.mkdir(parents=True, exist_ok=True)  # Before the work, in case it cannot be made.
-        report(
-            ngettext("Running the code of {count} page", "Running the code of {count} pages", len(missing))
-        )
+        with in_the_terminal():
+            report(
+                ngettext(
+                    "Running the code of {count} page", "Running the code of {count} pages", len(missing)
+                )
+            )
 
         def keep(page: Page, found: Results) -> None:
             results[page.name] = found
@@ -104,7 +121,8 @@ def _run_all(
                     page, folder, started = running.pop(process)
                     keep(page, _collect(page, folder))
                     done, seconds = len(pages) - len(waiting) - len(running), time.monotonic() - started
-                    timed = _("{page} ({seconds} s)", page=page.name, seconds=round(seconds))
+                    with in_the_terminal():
+                        timed = _("{page} ({seconds} s)", page=page.name, seconds=round(seconds))
                     report(f"  [{done}/{len(pages)}] {timed}")
         finally:
             for process in running:

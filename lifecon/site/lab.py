@@ -1,16 +1,12 @@
-"""Writes the notebooks into a reader's folder and opens JupyterLab on it."""
+"""Opens JupyterLab on a reader's folder of notebooks."""
 
 import os
 import signal
 from pathlib import Path
 from typing import Any
 
-from .. import schedule
-from ..files import write_new, write_whole
-from ..folders import book_root
 from ..locale import _
-from ..surroundings import SITE, language
-from . import editions, layout
+from ..surroundings import SITE
 from .build import say
 from .serve import HOST
 
@@ -20,54 +16,7 @@ NEWS = "@jupyterlab/apputils-extension:announcements"
 UPLOAD_BYTES = 200_000_000
 
 
-def write_notebooks(folder: Path, root: Path | None = None) -> None:
-    """Add the notebooks that `folder` lacks. A file that is there may hold the reader's work, and stays."""
-    if folder.is_file():
-        raise ValueError(_("{path} is a file. Name a folder for the notebooks.", path=folder))
-    folder.mkdir(parents=True, exist_ok=True)
-    root = root or book_root()
-    pages = [f"{Path(docname).name}.ipynb" for docname in layout.contents(root)]
-    if course := schedule.in_use():
-        pages += [one.notebook for one in course.assignments]
-        write_whole(folder / schedule.NOTE, course.to_json().encode())
-    written, front = 0, folder / pages[0]
-    translated = language() != "en" and editions.twin_of(root / "book" / "index.md", language()).is_file()
-    if not _is_missing(front) and front.is_file() and (b'"edition":' in front.read_bytes()) != translated:
-        say(
-            _(
-                "{folder} has the other edition's notebooks. For this edition's, name a new folder.",
-                folder=folder,
-            )
-        )
-    if missing := [name for name in pages if _is_missing(folder / name)]:
-        # These load Sphinx, which a second start can do without.
-        from .course_notebooks import with_course
-        from .execute import execute
-        from .notebooks import export
-
-        notebooks = export(execute(root, say, site=False))
-        if course:
-            notebooks = with_course(notebooks, pages[0], course)
-        for name in missing:
-            if _is_missing(folder / name):
-                (folder / name).unlink(missing_ok=True)
-                written += write_new(folder / name, notebooks[name].encode())
-    say(
-        _(
-            "Notebooks in {folder}: {written} written, {kept} kept as they were.",
-            folder=folder.resolve(),
-            written=written,
-            kept=len(pages) - written,
-        )
-    )
-
-
-def _is_missing(path: Path) -> bool:
-    """An empty file holds no work, and JupyterLab cannot open it."""
-    return not path.stat().st_size if path.is_file() else not os.path.lexists(path)
-
-
-def open_lab(folder: Path, port: int | None = None, browser: bool = True) -> None:
+def open_lab(folder: Path, port: int | None = None, browser: bool = True, front: str = "index.ipynb") -> None:
     """Run JupyterLab until Ctrl-C, on this computer alone and behind its usual token."""
     import zmq
     from jupyterlab.labapp import LabApp
@@ -80,7 +29,7 @@ def open_lab(folder: Path, port: int | None = None, browser: bool = True) -> Non
         "--ServerApp.allow_root=True",
         "--ServerApp.log_level=50",
         "--LabApp.log_level=50",
-        "--LabApp.default_url=/lab/tree/index.ipynb",
+        f"--LabApp.default_url=/lab/tree/{front}",
         "--LabApp.extension_manager=readonly",  # The usual one calls a server that many cannot reach.
     ]
     if zmq.has("curve"):
@@ -93,7 +42,7 @@ def open_lab(folder: Path, port: int | None = None, browser: bool = True) -> Non
     server.web_app.settings["websocket_max_message_size"] = UPLOAD_BYTES
     server.log.disabled = True  # Its banner would repeat the next line three times over.
     token = server.identity_provider.token
-    address = f"{server.connection_url}lab/tree/index.ipynb{f'?token={token}' if token else ''}"
+    address = f"{server.connection_url}lab/tree/{front}{f'?token={token}' if token else ''}"
     server.io_loop.add_callback(say, _("JupyterLab is at {address} (Ctrl-C stops it)", address=address))
 
     def stop(*signal_and_frame: object) -> None:

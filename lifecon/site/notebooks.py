@@ -56,6 +56,7 @@ def export(pages: list[Page], downloads: bool = False) -> dict[str, str]:
     """
     places: dict[str, _Place] = {}
     numbered = [list(_numbered(page, places)) for page in pages]
+    edition = language() if any(page.english for page in pages) else "en"
     notebooks = {}
     for page, sources in zip(pages, numbered, strict=True):
         cells = []
@@ -66,19 +67,25 @@ def export(pages: list[Page], downloads: bool = False) -> dict[str, str]:
             elif not is_removed(cell):
                 cells.append(_code_cell(cell, downloads))
         if any(cell.cell_type == "code" for cell in cells):
-            cells.insert(0, how_to_run(downloads))
+            cells[:0] = opening(downloads)
         for index, cell in enumerate(cells):
             cell.id = f"cell-{index}"
         metadata = {key: page.notebook.metadata[key] for key in ("kernelspec", "language_info")}
-        metadata |= {"lifecon": {"edition": language()}} if page.english else {}
+        metadata["lifecon"] = {"edition": edition, "version": page.version}
         notebook = v4.new_notebook(cells=cells, metadata=metadata)
         notebooks[f"{page.name}.ipynb"] = nbformat.writes(notebook) + "\n"
     return notebooks
 
 
-def how_to_run(download: bool = False) -> NotebookNode:
+def opening(download: bool = False) -> list[NotebookNode]:
+    """How to run a notebook, and a cell that keeps its language in whichever program opens it."""
     notes = [_(WHAT_IT_NEEDS), _(HOW_TO_RUN)] if download else [_(HOW_TO_RUN)]
-    return v4.new_markdown_cell(_quoted("\n\n".join(notes)))
+    cells = [v4.new_markdown_cell(_quoted("\n\n".join(notes)))]
+    if language() != "en":
+        comment = _("Run this first, for exercises and buttons in this notebook's language")
+        code = f'# {comment}\nfrom lifecon.locale import use_language\n\nuse_language("{language()}")'
+        cells.append(v4.new_code_cell(code, metadata={"jupyter": {"source_hidden": True}}))
+    return cells
 
 
 def _code_cell(cell: NotebookNode, with_outputs: bool) -> NotebookNode:

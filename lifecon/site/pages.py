@@ -24,6 +24,7 @@ class Page:
     chapter: int | None
     notebook: NotebookNode
     english: "Page | None" = None  # what a twin is translated from
+    version: str = ""  # of its text
 
     @property
     def name(self) -> str:
@@ -56,7 +57,8 @@ def read_page(root: Path, docname: str, chapter: int | None) -> Page:
     text = editions.read(path := root / f"{docname}.md")
     english = _read(text, docname, chapter)
     twin = editions.with_code(editions.twin_of(path, language()), text)
-    return _read(twin, docname, chapter, english) if twin else english
+    page = _read(twin, docname, chapter, english) if twin else english
+    return replace(page, version=editions.version(path))
 
 
 def _read(text: str, docname: str, chapter: int | None, english: Page | None = None) -> Page:

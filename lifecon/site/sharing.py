@@ -1,13 +1,16 @@
-"""Lets the Chinese edition use the English one's numbers, which are a quarter of an edition's size."""
+"""Lets the Chinese edition use the English one's numbers and theme."""
 
 import json
+import posixpath
 import re
+from filecmp import cmpfiles
 from pathlib import Path
 
 from ..explorers.packing import STRING
 
 _DATA = "_static/explorers/*/*.js"
-_CSV = re.compile(r'href="(?:\.\./life-tables/)?([\w.-]+\.csv)"')
+_THEME = ("_static/**/*.css", "_static/**/*.woff*", "_static/scripts/*.js", "_static/*.min.js")
+_ADDRESS = re.compile(r'( href="| src="|url\("?)([\w./-]+)')
 _SCRIPT = re.compile(r"document\.currentScript\.receive\(JSON\.parse\((.*)\)\);\n")
 
 
@@ -26,19 +29,20 @@ def share_figures(twin: Path, site: Path) -> None:
         path.write_text(f"document.currentScript.borrow({address}, [{words}]);\n", encoding="utf-8")
 
 
-def share_tables(twin: Path, site: Path) -> None:
-    """A life table's CSV file has the same figures and headings in both, so the links lead to the English."""
-    names = {
-        path.name for path in twin.glob("life-tables/*.csv") if (site / "life-tables" / path.name).is_file()
-    }
+def share_theme(twin: Path, site: Path) -> None:
+    """Styles, fonts and the theme's scripts are kept once, so a reader who switches has them already."""
+    names = {path.relative_to(twin).as_posix() for pattern in _THEME for path in twin.glob(pattern)}
+    shared = set(cmpfiles(twin, site, names, shallow=False)[0])
+    for name in shared:
+        (twin / name).unlink()
+    for path in [*twin.rglob("*.html"), *twin.rglob("*.css")]:
+        folder = path.parent.relative_to(twin)
 
-    def shared(link: re.Match[str]) -> str:
-        return f'href="../../life-tables/{link[1]}"' if link[1] in names else link[0]
+        def moved(address: re.Match[str], folder: Path = folder) -> str:
+            name = posixpath.normpath(f"{folder.as_posix()}/{address[2]}")
+            return address[1] + "../" * (len(folder.parts) + 1) + name if name in shared else address[0]
 
-    for page in [*twin.glob("book/*.html"), *twin.glob("life-tables/*.html")]:
-        page.write_text(_CSV.sub(shared, page.read_text(encoding="utf-8")), encoding="utf-8")
-    for name in names:
-        (twin / "life-tables" / name).unlink()
+        path.write_text(_ADDRESS.sub(moved, path.read_text(encoding="utf-8")), encoding="utf-8")
 
 
 def _data(path: Path) -> str:

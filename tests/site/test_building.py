@@ -14,7 +14,7 @@ import pytest
 from lifecon.site import layout
 from lifecon.site.build import build
 from lifecon.site.execute import execute
-from lifecon.site.lab import write_notebooks
+from lifecon.site.notebook_folder import write_notebooks
 from lifecon.site.notebooks import export
 
 

@@ -19,8 +19,9 @@ from lifecon.homework import catalogue
 from lifecon.locale.system import system_language
 from lifecon.site import chinese, twins
 from lifecon.site.build import build, is_current
+from lifecon.site.execute import execute
 from lifecon.site.serve import Server
-from lifecon.surroundings import EDITIONS, LANGUAGE, setting
+from lifecon.surroundings import COMMAND_LANGUAGE, EDITIONS, LANGUAGE, setting
 
 FRONT = "---\nfile_format: mystnb\nkernelspec: {name: python3}\n---\n\n"
 ENGLISH = f"""{FRONT}# Survival
@@ -38,10 +39,10 @@ print(f"Interest is {{rate:.0%}}")
 They use $i = @{{rate:.2f}} \\text{{ a year}}$. See [above](#def-columns).
 
 ```{{code-cell}} ipython3
-from lifecon.explorers import Line, Panel, Readout, Slider, explorer
+from lifecon.explorers import Line, Panel, Readout, Select, Slider, explorer
 
-@explorer("growth", n=Slider("Years", 1, 9, 1, value=1))
-def growth(n):
+@explorer("growth", n=Slider("Years", 1, 9, 1, value=1), who=Select("Sex", ["Man", "Woman"]))
+def growth(n, who):
     "A line."
     return [Panel(Line([0, 1], [0, n]), x="Time", y="Sum"), Readout("Twice that", 2 * n)]
 ```
@@ -78,6 +79,7 @@ timezone = "Asia/Shanghai"
 assignment = [{ id = "week-1", title = "第一周", exercises = ["8.1"], due = 2099-03-20T23:59:00 }]
 """
 WORDS = '"Twice that" = "两倍"\n"A guess" = "估计值"\n"Interest is {rate:.0%}" = "利率为 {rate:.0%}"\n'
+WORDS += '"Man" = "男"\n"Woman" = "女"\n'
 
 
 def write_book(small_book, live=False):
@@ -163,6 +165,14 @@ def test_a_twin_has_the_same_anchors_and_numbers_and_its_own_words(both):
     assert len(list(both.rglob("*.wasm.gz"))) == 1
 
 
+def test_a_build_speaks_its_users_language_whichever_edition_it_makes(small_book, capsys):
+    with setting({LANGUAGE: "en", COMMAND_LANGUAGE: "zh"}):
+        pages = execute(write_book(small_book), print, site=False)
+    assert pages[1].notebook.cells[1].outputs[0].text == "Interest is 5%\n"
+    said = capsys.readouterr().out
+    assert "正在运行" in said and not re.search("Running| s\\)", said)
+
+
 def test_one_edition_can_be_built_alone(small_book, tmp_path):
     root = write_book(small_book)
     with setting({EDITIONS: "zh", LANGUAGE: "zh"}):
@@ -195,6 +205,26 @@ def test_a_chinese_explorer_has_its_own_words_on_the_english_numbers(page, both)
     page.goto((both / "zh/book/survival.html").as_uri() + "#growth")
     page.locator("#growth input[type=range]").press("End")
     expect(page.locator("#growth .lc-readouts:visible")).to_have_text(re.compile(r"两倍\s*18"))
+
+
+def test_the_switch_keeps_an_explorers_setting_though_its_choices_are_translated(page, both):
+    page.goto((both / "book/survival.html").as_uri() + "?growth.n=4&growth.who=Woman#growth")
+    page.locator("#growth input[type=range]").press("End")
+    for shown in ("女", "Woman"):
+        page.locator(".edition-switch").click()
+        expect(page.locator("#growth select")).to_have_value(shown)
+        expect(page.locator("#growth .lc-readouts:visible")).to_contain_text("18")
+
+
+def test_the_theme_is_fetched_once_for_both_editions_and_has_no_icon_font(page, both):
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    page.goto((both / "zh/book/survival.html").as_uri())
+    page.evaluate("document.fonts.ready.then(() => null)")
+    [theme] = [address for address in asked if "pydata-sphinx-theme.css" in address]
+    assert "/zh/" not in theme and not [address for address in asked if "fontawesome" in address]
+    masks = "(icons) => icons.map((icon) => getComputedStyle(icon, '::before').maskImage)"
+    assert {mask[:4] for mask in page.locator(".fa-solid").evaluate_all(masks)} == {"url("}
 
 
 def test_chinese_is_offered_until_the_reader_chooses(new_page, address):

@@ -61,10 +61,12 @@ def test_the_columns_agree_with_each_other_and_are_printed_closely(name):
         assert shown == pytest.approx(column.values, **close)
 
 
-def test_a_download_has_its_credit_and_can_be_read_back(tmp_path):
+@pytest.mark.parametrize(("code", "credit"), [("en", "Source: China Insurance"), ("zh", "来源：中国保")])
+def test_a_download_has_its_credit_and_can_be_read_back(tmp_path, monkeypatch, code, credit):
+    monkeypatch.setenv("LIFECON_LANG", code)
     entry = TABLES["cl1-2000-2003"]
     text = table_files(entry, "")[f"{entry.name}.csv"]
-    assert entry.publisher in text
+    assert credit in text
     (tmp_path / "table.csv").write_bytes(text.encode())
     assert read_table(tmp_path / "table.csv", column="qx").qx == pytest.approx(load_table(entry.name).qx)
 

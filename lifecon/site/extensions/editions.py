@@ -15,8 +15,8 @@ from sphinx.errors import SphinxError
 
 from lifecon.locale import _
 from lifecon.site import editions, stamp
-from lifecon.site.sharing import share_figures, share_tables
-from lifecon.surroundings import EDITIONS, LANGUAGE, language, setting
+from lifecon.site.sharing import share_figures, share_theme
+from lifecon.surroundings import COMMAND_LANGUAGE, EDITIONS, LANGUAGE, in_the_terminal, language, setting
 
 
 class Twin:
@@ -30,7 +30,9 @@ class Twin:
             return
         self.scratch = tempfile.TemporaryDirectory(prefix="lifecon-", ignore_cleanup_errors=True)
         command = [sys.executable, "-P", "-m", "lifecon.site.build", str(root), self.scratch.name]
-        with setting({LANGUAGE: "zh", EDITIONS: ",".join(wanted)}):
+        with in_the_terminal():
+            spoken = language()
+        with setting({LANGUAGE: "zh", EDITIONS: ",".join(wanted), COMMAND_LANGUAGE: spoken}):
             self.process = subprocess.Popen(command, stdin=subprocess.DEVNULL)
         atexit.register(self.process.kill)  # Sphinx does not say when it is interrupted.
 
@@ -42,11 +44,12 @@ class Twin:
                 self.process.kill()
             if self.process.wait() == 0 and not error:
                 share_figures(Path(built), Path(app.outdir))
-                share_tables(Path(built), Path(app.outdir))
+                share_theme(Path(built), Path(app.outdir))
                 unwanted = shutil.ignore_patterns(stamp.NAME, ".nojekyll")
                 shutil.copytree(built, Path(app.outdir, "zh"), ignore=unwanted, dirs_exist_ok=True)
             elif not error:
-                raise SphinxError("The Chinese edition was not built.")
+                with in_the_terminal():
+                    raise SphinxError(_("The Chinese edition was not built."))
 
 
 def _link_twin(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:

@@ -18,7 +18,7 @@ from lifecon.live.bundle import project_bundle
 from lifecon.locale.scripts import bundle
 from lifecon.site import editions, layout
 from lifecon.site.checks import is_removed
-from lifecon.surroundings import LANGUAGE, language
+from lifecon.surroundings import LANGUAGE, in_the_terminal, language
 
 from .explorers import add_script
 
@@ -38,7 +38,8 @@ class Live:
         if app.builder.format != "html":
             return
         try:
-            files = runtime.obtain(lambda message: print(message, flush=True))
+            with in_the_terminal():
+                files = runtime.obtain(lambda message: print(message, flush=True))
         except ValueError as error:
             raise SphinxError(str(error)) from None
         folder = Path(app.outdir, FOLDER)
