@@ -1,7 +1,7 @@
 // The build has set the page's own formulas. This sets those that a script adds, such as a hint's:
 // from a copy if the page has the same formula, and otherwise with MathJax, nearest first.
 
-const BATCH = 20;
+const FIRST_BATCH = 20;
 const main = document.querySelector("main");
 const state = document.documentElement.dataset; // data-maths is "waiting", "ready" or "failed"
 const mathjaxAddress = new URL(BUNDLE, document.currentScript.src);
@@ -30,10 +30,15 @@ function copyDrawing(formula) {
 }
 
 function draw(formulas) {
-  for (const formula of formulas) formula.dataset.tex = sourceOf(formula)[0];
-  MathJax.typeset(formulas);
-  MathJax.typesetClear();
-  formulas.forEach(remember);
+  // As in the build. MathJax.typeset would measure each formula's place, which lays the chapter out again.
+  const sources = formulas.map(sourceOf);
+  const drawn = sources.map(([tex, display]) => MathJax.tex2chtml(tex, { display }));
+  formulas.forEach((formula, k) => {
+    formula.lastChild.replaceWith(drawn[k]);
+    formula.dataset.tex = sources[k][0];
+    remember(formula);
+  });
+  MathJax.startup.document.clear().updateDocument(); // It adds the styles of new letters.
   // If the build's sheet has declared the fonts, doing so again would blank every formula while they load.
   const { sheet } = document.getElementById("MJX-CHTML-styles");
   for (let k = setByBuild ? sheet.cssRules.length : 0; k--; ) {
@@ -45,7 +50,7 @@ let loading;
 function loadMathJax() {
   return (loading ??= new Promise((resolve, reject) => {
     // The menu's choices would load parts of MathJax that the site does not carry.
-    const options = { enableMenu: false, processHtmlClass: "math" };
+    const options = { enableMenu: false };
     window.MathJax = { ...SETTINGS, options, startup: { pageReady: resolve } };
     const script = Object.assign(document.createElement("script"), { src: mathjaxAddress });
     script.onerror = () => {
@@ -77,7 +82,7 @@ async function giveWay() {
   while (performance.now() - lastInput < 250) await pause(50);
 }
 
-function nearestUnset() {
+function nearestUnset(count) {
   const distance = (formula) => {
     const { top, height } = formula.getBoundingClientRect();
     return height ? Math.abs(top - innerHeight / 2) : 1e9;
@@ -85,7 +90,7 @@ function nearestUnset() {
   const all = [...main.querySelectorAll(UNSET)].map((formula) => [distance(formula), formula]);
   return all
     .sort(([a], [b]) => a - b)
-    .slice(0, BATCH)
+    .slice(0, count)
     .map(([, formula]) => formula);
 }
 
@@ -99,7 +104,11 @@ async function setAll() {
     const stalled = setTimeout(fail, 15_000);
     const loaded = await loadMathJax().then(() => true, fail);
     clearTimeout(stalled);
-    for (let batch; loaded && (batch = nearestUnset()).length; await giveWay()) draw(batch);
+    // Each batch costs a layout of the chapter, so those beyond the screen are larger.
+    for (let count = FIRST_BATCH; loaded && main.querySelector(UNSET); count = 4 * FIRST_BATCH) {
+      draw(nearestUnset(count));
+      await giveWay();
+    }
     setting = false;
     if (!loaded) return;
   }
@@ -126,5 +135,5 @@ addEventListener("DOMContentLoaded", () => {
 main.addEventListener("focusin", ({ target }) => target.closest(".hw") && loadMathJax().catch(() => {}));
 addEventListener("beforeprint", () => {
   const unset = [...main.querySelectorAll(UNSET)];
-  if (unset.length) window.MathJax?.typeset ? draw(unset) : warn();
+  if (unset.length) window.MathJax?.tex2chtml ? draw(unset) : warn();
 });
