@@ -53,6 +53,22 @@ def open_page(page, url):
     page.wait_for_selector("html[data-maths=ready]", state="attached", timeout=180_000)
 
 
+def open_parts(page, path, parts):
+    """Open a chapter and show only the parts that a selector picks, since prose is slow to lay out."""
+    hidden = f".bd-article section > :not(section, {parts}, :has({parts}))"
+    # The first change of state comes when the page has been read, and before its deferred scripts run.
+    page.add_init_script(
+        f"""const sheet = new CSSStyleSheet();
+        sheet.replaceSync(".bd-article {{ display: none !important }}");
+        document.adoptedStyleSheets = [sheet];
+        document.addEventListener("readystatechange", () => {{
+          document.querySelectorAll("{hidden}").forEach((part) => (part.style.display = "none"));
+          document.adoptedStyleSheets = [];
+        }}, {{ once: true }});"""
+    )
+    open_page(page, path.as_uri())
+
+
 def marked_language(folder, monkeypatch):
     """Switch to a language that puts ⟦ ⟧ round every message of the catalogue."""
     catalogue = read_po(io.StringIO(_template()))

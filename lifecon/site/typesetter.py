@@ -29,8 +29,7 @@ PARTS = [
 SETTINGS = {
     # Without these two, an unknown command is an error that the tests can see.
     "tex": {"packages": {"[-]": ["noundefined", "noerrors"]}},
-    # Measuring the text round each formula is slow, and fails inside a folded block.
-    "chtml": {"matchFontHeight": False, "scale": 1.1, "mtextInheritFont": True},
+    "chtml": {"scale": 1.1},
 }
 
 

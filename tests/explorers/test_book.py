@@ -3,9 +3,11 @@
 import json
 import re
 
+import nbformat
 import numpy as np
 import pytest
 from playwright.sync_api import expect
+from running import open_parts
 
 import lifecon_core as engine
 from lifecon.folders import book_root
@@ -25,12 +27,6 @@ PROMISED = {
     "decrements": "competing-causes lapse-reserves",
 }
 SLOPES = (0, 0.3, 0.6)
-ONLY_FIGURES = """() => {
-  const figure = ".lc-figure, .lc-timeline";
-  for (const part of document.querySelectorAll(".bd-article section > *")) {
-    if (!part.matches(figure) && !part.querySelector(figure)) part.style.display = "none";
-  }
-}"""
 COLLISIONS = """[...document.querySelectorAll(".lc-timeline, .lc-drawing")].flatMap((drawing) => {
   const labels = [...drawing.querySelectorAll("text")].filter((text) => text.textContent)
     .map((text) => [text.textContent, text.getBoundingClientRect()]);
@@ -44,10 +40,7 @@ COLLISIONS = """[...document.querySelectorAll(".lc-timeline, .lc-drawing")].flat
 
 
 def open_figures(page, path):
-    """Open a page of the book with only its figures showing, and without setting its formulas."""
-    page.route("**/mathjax/*.js", lambda route: route.fulfill(content_type="text/javascript", body=""))
-    page.goto(path.as_uri())
-    page.evaluate(ONLY_FIGURES)
+    open_parts(page, path, ".lc-figure, .lc-timeline")
 
 
 @pytest.mark.parametrize("width", [1280, 390])
@@ -86,17 +79,20 @@ def test_every_control_changes_its_drawing(new_page, site, shown, name, width):
         assert explorer.drawing() == opening
 
 
-def test_no_labels_collide_on_a_phone(new_page, site):
-    page, faults = new_page(viewport={"width": 390, "height": 900}), []
-    for name in PAGES:
-        path = site / "book" / f"{name}.html"
-        if not re.search('class="lc-(figure|timeline)', path.read_text(encoding="utf-8")):
-            continue
-        open_figures(page, path)
-        page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
-        page.wait_for_function("!document.querySelector('.lc-figure:not(.lc-ready), .lc-axes:empty')")
-        faults += [f"{name}: {fault}" for fault in page.evaluate(COLLISIONS)]
-    assert not faults, "\n".join(faults)
+@pytest.mark.parametrize("edition", ["", "zh"])
+@pytest.mark.parametrize("name", PAGES)
+def test_no_labels_collide_on_a_phone(new_page, site, edition, name):
+    path = site / edition / "book" / f"{name}.html"
+    if not re.search('class="lc-(figure|timeline)', path.read_text(encoding="utf-8")):
+        assert name not in PROMISED
+        return
+    page = new_page(viewport={"width": 390, "height": 900})
+    open_figures(page, path)
+    page.evaluate(
+        "document.querySelectorAll('details:not(.hw details)').forEach((fold) => (fold.open = true))"
+    )
+    page.wait_for_function("!document.querySelector('.lc-figure:not(.lc-ready), .lc-axes:empty')")
+    assert page.evaluate(COLLISIONS) == []
 
 
 def paper_policies(law="de-moivre", mu=None, omega=100, delta=0.06, alpha=0.1):
@@ -144,7 +140,11 @@ def test_random_interest_reserves_shows_the_engines_numbers(page, site, shown):
 
 def test_a_slider_of_the_chapter_moves_in_jupyterlab(lab, lab_page, shown):
     page = lab_page
-    lab.show(page, next(lab.folder.glob("*stochastic-interest.ipynb")).name)
+    cells = nbformat.read(lab.folder / "stochastic-interest.ipynb", as_version=4).cells
+    code = [cell.source for cell in cells if cell.cell_type == "code"]
+    last = next(k for k, source in enumerate(code) if '"random-interest-reserves"' in source)
+    lab.write("slider.ipynb", *code[: last + 1])
+    lab.show(page, "slider.ipynb")
     lab.run_all(page)
     explorer = page.locator(".lc-random-interest-reserves")
     premiums = explorer.locator("dd")

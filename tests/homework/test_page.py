@@ -6,6 +6,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from playwright.sync_api import expect
+from running import open_page, open_parts
 
 from lifecon.folders import book_root
 from lifecon.homework import catalogue
@@ -19,8 +20,7 @@ CHAPTERS = {number: name.removeprefix("book/") for name, number in contents(book
 
 
 def visit(page, site, name="insurance"):
-    page.goto((site / "book" / f"{name}.html").as_uri())
-    page.wait_for_selector("html[data-maths=ready]", state="attached")
+    open_page(page, (site / "book" / f"{name}.html").as_uri())
     return page.locator("#exercise-2-3")
 
 
@@ -236,7 +236,7 @@ def test_by_keyboard_and_by_touch_on_a_phone(new_tab):
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_every_exercise_keeps_the_contract_and_fits_a_phone(new_page, site, chapter):
     page = new_page(viewport={"width": 390, "height": 800})
-    visit(page, site, CHAPTERS[chapter])
+    open_parts(page, site / "book" / f"{CHAPTERS[chapter]}.html", ".hw, .hw-panel")
     enter(page, "student-id", ID)
     page.evaluate("""async () => {
       for (const hint of document.querySelectorAll('.hw-hint')) while (!hint.hidden) hint.click();

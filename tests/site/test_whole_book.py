@@ -38,6 +38,9 @@ SETTLED = """document.fonts.ready
 THIN_OUT = """() => {
     document.querySelectorAll('mjx-math').forEach((drawing) => drawing.replaceChildren());
     document.querySelectorAll('mjx-assistive-mml math').forEach((math) => (math.textContent += ''));
+    // axe measures every element, and would force a layout for each one that the page has put off.
+    for (const copy of document.querySelectorAll('mjx-assistive-mml'))
+        copy.style.contentVisibility = 'visible';
 }"""
 # Contrast is the slow rule, so it gets three texts of each look: the ink, its size and all that is behind it.
 SERIOUS_FAULTS = """async () => {
@@ -60,8 +63,10 @@ SERIOUS_FAULTS = """async () => {
     }
     const selector = '[data-contrast], input, select, textarea';
     axe.configure({ rules: [{ id: 'color-contrast', selector }] });
-    const { violations } = await axe.run({ resultTypes: ['violations'], preload: false });
-    return violations.filter(({ impact }) => ['serious', 'critical'].includes(impact))
+    const mild = axe._audit.rules.filter(({ impact }) => ['minor', 'moderate'].includes(impact));
+    const rules = Object.fromEntries(mild.map(({ id }) => [id, { enabled: false }]));
+    const { violations } = await axe.run({ rules, resultTypes: ['violations'], preload: false });
+    return violations
         .flatMap(({ id, nodes }) => nodes.slice(0, 3).map(({ html }) => [id, html.slice(0, 200)]));
 }"""
 LOOSE_TEXT = """(root) => {
@@ -79,6 +84,12 @@ def parsed(path):
     return BeautifulSoup(html, "html.parser")
 
 
+@cache
+def anchors(path):
+    return {element["id"] for element in parsed(path).find_all(id=True)}
+
+
+@cache
 def notebook_text(site, name):
     cells = nbformat.read(site / "notebooks" / f"{name}.ipynb", as_version=4).cells
     return "\n\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
@@ -107,7 +118,8 @@ def test_the_site_is_at_most_60_mb(site):
 
 def turn_into(page, width, scheme):
     page.set_viewport_size({"width": width, "height": 900})
-    page.emulate_media(color_scheme=scheme)
+    if page.evaluate("document.documentElement.dataset.theme") != scheme:  # It restyles the whole page.
+        page.emulate_media(color_scheme=scheme)
     page.wait_for_function(f"innerWidth === {width} && document.documentElement.dataset.theme === '{scheme}'")
     page.evaluate(SETTLED)
 
@@ -116,8 +128,9 @@ def render_and_fit(page, path, widths):
     open_page(page, path.resolve().as_uri() + "?q=force")
     # The reader asked for no motion, and axe would take a fading fold for faint text.
     assert page.evaluate(OPEN_FOLDS) == []
+    page.wait_for_function("!document.querySelector('.bd-article .math:not([data-tex])')", polling=100)
     for figure in page.locator(".lc-explorer").all():
-        figure.scroll_into_view_if_needed()
+        figure.evaluate("(figure) => figure.scrollIntoView({ behavior: 'instant' })")
         expect(figure.locator("svg").first).to_be_visible(timeout=60_000)
 
     assert page.evaluate(BAD_FORMULAS) == []
@@ -199,7 +212,7 @@ def test_links_and_ids_are_sound(site, edition, name):
             continue
         target = (source.parent / unquote(link.path)).resolve() if link.path else source
         inside = not link.netloc and target.is_relative_to(site) and target.is_file()
-        if not inside or (link.fragment and not parsed(target).find(id=unquote(link.fragment))):
+        if not inside or (link.fragment and unquote(link.fragment) not in anchors(target)):
             broken.append(address)
     assert broken == []
 
