@@ -175,6 +175,8 @@ def test(arguments):
     # type: (list[str]) -> int
     failed = []
     for check in CHECKS:
+        if check == "mypy" and "--quick" in arguments:  # Its first run alone takes half a minute.
+            continue
         say("== %s\n" % check)
         tool = check.split()
         # import-linter cannot be run as a module.
