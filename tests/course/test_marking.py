@@ -273,7 +273,7 @@ def test_several_processes_give_the_same_gradebook(hand_in, mark, tmp_path, monk
         return done
 
     monkeypatch.setattr(judging._Worker, "judge", watched)
-    monkeypatch.setattr(judging, "_cores", lambda: 2)
+    monkeypatch.setattr(judging, "cores", lambda: 2)
     monkeypatch.setattr(judging, "VARIANTS_PER_PROCESS", 1)
     monkeypatch.setattr(grading, "EARLY", 2)
     begin = judging.Judges.begin
