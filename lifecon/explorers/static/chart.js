@@ -117,6 +117,17 @@ class Chart {
     return stops(this.panel.marks).filter((at) => x(at) >= left - 1 && x(at) <= right + 1);
   }
 
+  // How much a projected figure is magnified.
+  zoom() {
+    return Number(getComputedStyle(this.plot).getPropertyValue("--lc-zoom")) || 1;
+  }
+
+  // Where a node is on the screen, in the figure's own pixels.
+  box(node) {
+    const { x, y, width, height } = node.getBoundingClientRect();
+    return new DOMRect(...[x, y, width, height].map((length) => length / this.zoom()));
+  }
+
   hover(x) {
     const found = x === null ? null : drawHover(this.panel, x, this.scale);
     this.hovered = found && x;
@@ -124,7 +135,7 @@ class Chart {
     this.tip.replaceChildren(...(found?.lines ?? []));
     this.tip.hidden = !found;
     if (!found) return;
-    const [row, own] = [this.element.parentNode, this.plot].map((node) => node.getBoundingClientRect());
+    const [row, own] = [this.element.parentNode, this.plot].map((node) => this.box(node));
     const [at, width, height] = [this.scale.x(x), this.tip.offsetWidth, this.tip.offsetHeight];
     const [first, last] = [row.left - own.left, row.right - own.left - width];
     // A narrow figure has no room beside the cursor, so there the box goes above the plot, or else below.
@@ -132,14 +143,14 @@ class Chart {
     const left = narrow ? at - width / 2 : at + 14 <= last ? at + 14 : at - width - 14;
     this.tip.style.left = `${clamp(left, first, last)}px`;
     const header = parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop) || 0;
-    const [ceiling, floor] = [header - own.top, innerHeight - own.top - height];
+    const [ceiling, floor] = [header - own.top, innerHeight / this.zoom() - own.top - height];
     const top = !narrow ? 8 : 6 - height >= ceiling ? 6 - height : own.height;
     this.tip.style.top = `${Math.max(Math.min(top, floor), ceiling)}px`;
   }
 
   listen() {
     const point = (event) => {
-      const [all, at] = [this.stops(), event.clientX - this.drawing.getBoundingClientRect().left];
+      const [all, at] = [this.stops(), event.clientX / this.zoom() - this.box(this.drawing).left];
       this.hover(all[nearest(all, (x) => Math.abs(this.scale.x(x) - at))] ?? null);
     };
     this.drawing.addEventListener("pointerdown", point);

@@ -29,6 +29,7 @@ class Explorer {
     element.classList.add("lc-ready");
     element.querySelector(".lc-reset")?.addEventListener("click", () => this.reset());
     element.querySelector("[data-action=link]")?.addEventListener("click", () => this.share());
+    if (this.controls.length) offerProjecting(element);
     this.update(); // The opening frame gives the axes, which stay on show while another loads.
     this.followLink();
     document.addEventListener("edition-switch", ({ detail }) => handOver(element.id, this.controls, detail));

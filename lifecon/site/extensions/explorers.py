@@ -24,6 +24,7 @@ SCRIPTS = [
     "typed.js",
     "controls.js",
     "link.js",
+    "projector.js",
     "explorer.js",
 ]
 STYLES = ["figures.css", "explorer.css"]
