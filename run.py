@@ -204,6 +204,7 @@ def main(arguments):
         return 130
     except OSError as error:
         sys.exit(_("Setting up failed (%s). The book's folder must be writable, with 1 GB free.") % error)
+    os.environ["LIFECON_PROGRAM"] = "python run.py"
     command = [str(PYTHON), "-P", "-m", "lifecon.cli"] + arguments
     if os.name != "nt":
         os.execv(PYTHON, command)

@@ -13,7 +13,7 @@ from typing import Any, NoReturn
 from .files import cause
 from .locale import N_, _, explain
 from .locale.system import languages, system_language
-from .surroundings import EDITIONS, LANGUAGE, SYSTEM_LANGUAGE, setting
+from .surroundings import EDITIONS, LANGUAGE, SYSTEM_LANGUAGE, program, setting
 
 INTERRUPTED = 130
 # argparse passes its own words through gettext. These are the ones that our commands can show.
@@ -46,7 +46,9 @@ def _port(text: str) -> int:
 def _condition(text: str) -> tuple[str, str]:
     key, equals, value = text.partition("=")
     if not equals or not key.strip():
-        raise argparse.ArgumentTypeError(f"{text!r} should have the form K=V, as in Sex=Male")
+        raise argparse.ArgumentTypeError(
+            _("{text} should have the form K=V, as in Sex=Male", text=repr(text))
+        )
     return key.strip(), value.strip()
 
 
@@ -67,7 +69,7 @@ def _add_course_option(parser: argparse.ArgumentParser, words: str = "") -> None
 
 
 def _add_language_option(parser: argparse.ArgumentParser) -> None:
-    words = _("the language, and the one edition to build (default: the course's, or the system's)")
+    words = _("the language; a build makes only that edition (default: the course's, or the system's)")
     parser.add_argument("--lang", choices=languages(), default=argparse.SUPPRESS, help=words)
 
 
@@ -84,7 +86,7 @@ def _chosen_language(arguments: Sequence[str] | None) -> dict[str, str]:
 def _parser() -> argparse.ArgumentParser:
     vars(argparse)["_"] = lambda words: _(words) if words in _ARGPARSE_WORDS else words
     parser = _Parser(
-        prog="lifecon",
+        prog=program(),
         description=_(
             "Life Contingencies, an interactive textbook. With no command: build the book if it "
             "has changed, serve it on this computer and open it in a browser."
@@ -162,7 +164,7 @@ def _parser() -> argparse.ArgumentParser:
     mark.set_defaults(run=_mark)
 
     table = commands.add_parser("table", help=_("show what is read from a life-table file"))
-    table.add_argument("path", type=Path, metavar="FILE")
+    table.add_argument("path", type=Path, metavar="FILE", help=_("a CSV, text, Excel or XTbML file"))
     table.add_argument(
         "--column", type=_column, metavar="C", help=_("a number from 1, or words of its header")
     )

@@ -6,6 +6,8 @@ import re
 import zipfile
 from collections.abc import Sequence
 
+from .widths import text_width
+
 Row = list[str | float | None]
 
 
@@ -46,7 +48,7 @@ def as_workbook(rows: list[Row], title: str, frozen: str, formats: Sequence[str]
     for row in rows:
         sheet.append(row)
     for k, column in enumerate(sheet.columns):
-        sheet.column_dimensions[column[0].column_letter].width = 16
+        sheet.column_dimensions[column[0].column_letter].width = max(16, 2 + text_width(str(column[0].value)))
         for cell in column:
             if isinstance(cell.value, str):
                 cell.data_type = "s"  # openpyxl would store a leading = as a formula

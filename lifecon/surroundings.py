@@ -15,6 +15,7 @@ SYSTEM_LANGUAGE = "LIFECON_SYSTEM_LANG"
 COMMAND_LANGUAGE = "LIFECON_COMMAND_LANG"
 EDITIONS = "LIFECON_EDITIONS"
 DRAFT = "LIFECON_DRAFT"
+PROGRAM = "LIFECON_PROGRAM"
 LOCALE_DIR = "LIFECON_LOCALE_DIR"
 
 
@@ -37,6 +38,17 @@ def chosen_language() -> str:
 
 def language() -> str:
     return chosen_language() or os.environ.get(SYSTEM_LANGUAGE) or "en"
+
+
+def program() -> str:
+    """What the user types to start us. In a clone that is run.py, and there is no `lifecon` on their PATH."""
+    return os.environ.get(PROGRAM) or "lifecon"
+
+
+def command_line(*arguments: object) -> str:
+    """A command for the user to type next, in the language that they chose."""
+    words = [f'"{one}"' if " " in str(one) else str(one) for one in arguments]
+    return " ".join([program(), *words, *(["--lang", chosen_language()] if chosen_language() else [])])
 
 
 def course_folder() -> Path | None:

@@ -4,19 +4,23 @@ import os
 from pathlib import Path
 
 from ..files import write_new
+from ..homework.declaration import Exercise
 from ..locale import _, ngettext
-from . import template
+from ..surroundings import command_line
+from . import oversights, template
 from .findings import Weight
 from .model import Course, Student
 from .opening import examine
 from .roster import read_roster
 from .settings import NAME
+from .trials import listed, right_answer
 
 
 def new_command(folder: Path) -> int:
     if folder.is_file():
         raise ValueError(_("{path} is a file. Name a folder for the course.", path=folder))
-    files = {folder / name: text for name, text in template.files().items()}
+    check = command_line("course", "check", folder)
+    files = {folder / name: text for name, text in template.files(check).items()}
     for path in files:
         if os.path.lexists(path):
             raise ValueError(
@@ -26,14 +30,16 @@ def new_command(folder: Path) -> int:
         path.parent.mkdir(parents=True, exist_ok=True)
     for path, text in files.items():
         write_new(path, text.encode())
-    quoted = f'"{folder}"' if " " in str(folder) else folder
     print(_("Wrote a course into {folder}. Open {file} in a text editor.", folder=folder, file=folder / NAME))
-    print(_("When you have changed it, run: lifecon course check {folder}", folder=quoted))
+    print(_("When you have changed it, run: {command}", command=check))
     return 0
 
 
 def check_command(folder: Path) -> int:
     course, exercises, findings = examine(folder)
+    if all(finding.weight is Weight.NOTE for finding in findings):
+        findings += [one for exercise in exercises for one in oversights.in_exercise(exercise, course)]
+    findings += oversights.unread_files(course)
     students: list[Student] = []
     if course.roster and course.roster.is_file():
         students, in_roster = read_roster(course.roster)
@@ -52,15 +58,7 @@ def check_command(folder: Path) -> int:
         return 1
     _describe(course)
     for exercise in exercises:
-        count = len(exercise.every_variant())
-        print(
-            ngettext(
-                "Your exercise {number}: {count} variant tried.",
-                "Your exercise {number}: {count} variants tried.",
-                count,
-                number=exercise.number,
-            )
-        )
+        _show_answers(exercise)
     if students:
         print(
             ngettext(
@@ -83,3 +81,25 @@ def _describe(course: Course) -> None:
                 zone=course.timezone,
             )
         )
+        if not assignment.is_open():
+            print("  " + _("That has passed, so a build no longer holds back its solutions."))
+
+
+def _show_answers(exercise: Exercise) -> None:
+    """No check can tell that the Python computes what the words ask, so the lecturer must see an answer."""
+    print(
+        ngettext(
+            "Your exercise {number}: {count} variant tried.",
+            "Your exercise {number}: {count} variants tried.",
+            len(exercise.every_variant()),
+            number=exercise.number,
+        )
+    )
+    first = exercise.variant()
+    answers = listed({part.name: right_answer(first, part) for part in first.problem.parts})
+    words = _(
+        "Compare with your own working. Data: {numbers}. Answers: {answers}.",
+        numbers=listed(exercise.parameters[0]),
+        answers=answers,
+    )
+    print("  " + words)

@@ -12,6 +12,7 @@ from zoneinfo import ZoneInfo, available_timezones
 from ..homework import catalogue
 from ..locale import N_, _, explain
 from ..locale.system import languages
+from ..surroundings import command_line
 from ..tablefiles.decoding import decode
 from .findings import Finding, Weight
 from .model import Assignment, Course
@@ -44,9 +45,9 @@ def read_settings(folder: Path, broken: bool = False) -> tuple[Course, list[Find
     if not path.is_file():
         raise ValueError(
             _(
-                "There is no {file}. Name the course's folder, or make one with: lifecon course new {folder}",
+                "There is no {file}. Name the course's folder, or make one with: {command}",
                 file=path,
-                folder=folder,
+                command=command_line("course", "new", folder),
             )
         )
     with path.open("rb") as file:

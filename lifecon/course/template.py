@@ -9,8 +9,9 @@ from ..surroundings import language
 from .settings import NAME
 
 
-def files() -> dict[str, str]:
-    return {NAME: _settings(), "exercises/example.py": _numbers(), "exercises/example.md": _words()}
+def files(check: str) -> dict[str, str]:
+    """`check` is the command that checks the course."""
+    return {NAME: _settings(check), "exercises/example.py": _numbers(), "exercises/example.md": _words()}
 
 
 def _comment(words: str, indent: str = "") -> str:
@@ -21,7 +22,7 @@ def _quoted(words: str) -> str:
     return json.dumps(words, ensure_ascii=False)
 
 
-def _settings() -> str:
+def _settings(check: str) -> str:
     lines = [
         _comment(
             _(
@@ -30,7 +31,7 @@ def _settings() -> str:
                 "keyboard."
             )
         ),
-        _comment(_("After each change, run this in the course's folder: lifecon course check .")),
+        _comment(_("After each change, run this where you made the course: {command}", command=check)),
         "",
         f"title = {_quoted(_('Life Contingencies'))}",
         "",
@@ -73,7 +74,7 @@ def _numbers() -> str:
             )
         ),
         "from lifecon.homework.authoring import Number, Problem, declare, slips",
-        "from lifecon_core import Basis, ConstantForce, Interest, pure_endowment",
+        "from lifecon_core import *",
         "",
         "",
         _comment(

@@ -3,9 +3,11 @@
 import ast
 import inspect
 import re
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
-from traceback import FrameSummary, extract_tb
+
+from lifecon_core.refusals import Caution
 
 from ..homework import catalogue
 from ..homework.declaration import Exercise, Variant
@@ -15,6 +17,7 @@ from ..homework.parts import Choice, Formula, Part, Problem
 from ..homework.places import Place
 from ..homework.text import fill, fill_formula
 from ..locale import _, explain
+from .errors import stopped
 from .findings import Finding, Weight
 
 
@@ -34,14 +37,14 @@ def load(place: Place) -> tuple[list[Exercise], list[Finding]]:
         try:
             declared = catalogue.declared(place, path)
         except (Exception, SystemExit) as error:
-            findings.append(_stopped(error, path, 1))
+            findings.append(stopped(error, path, 1))
             continue
         findings += _overwritten(path)
         for exercise in declared:
             try:
                 catalogue.admit(exercise, path, chapter, exercises)
             except ValueError as fault:
-                findings.append(Finding.at(path, _line(exercise), explain(fault)))
+                findings.append(Finding.at(path, line_of(exercise), explain(fault)))
     return list(exercises.values()), list(dict.fromkeys(findings))
 
 
@@ -62,6 +65,19 @@ def _overwritten(path: Path) -> Iterator[Finding]:
 
 
 def try_out(exercise: Exercise) -> list[Finding]:
+    """The engine's cautions, such as at i=5 for 5%, come first: they may explain the faults."""
+    with warnings.catch_warnings(record=True) as raised:
+        warnings.simplefilter("always", Caution)
+        faults = _faults(exercise)
+    cautions: dict[int, Finding] = {}
+    for one in raised:
+        if isinstance(one.message, Caution):
+            line = one.lineno if Path(one.filename) == exercise.file else line_of(exercise)
+            cautions.setdefault(line, Finding.at(exercise.file, line, explain(one.message), Weight.NOTE))
+    return [*cautions.values(), *faults]
+
+
+def _faults(exercise: Exercise) -> list[Finding]:
     """Each fault once, with the first numbers that show it."""
     findings: dict[object, Finding] = {}
     numbers: dict[str, object] = {}
@@ -73,15 +89,15 @@ def try_out(exercise: Exercise) -> list[Finding]:
             numbers = {name: variant.values[name] for name in exercise.choices}
             _check_texts(variant)
             for part in variant.problem.parts:
-                for key, finding in _flaws(variant, part, _listed(numbers)):
+                for key, finding in _flaws(variant, part, listed(numbers)):
                     findings.setdefault(key, finding)
     except (Exception, SystemExit) as error:
         clues = [error.clue] if isinstance(error, _Fault) else re.findall(r"\[\[\w+", str(error))
-        stopped = _stopped(error, exercise.file, _line(exercise, *clues))
+        finding = stopped(error, exercise.file, line_of(exercise, *clues))
         if numbers and numbers != exercise.parameters[0]:
-            words = _("{fault} It happens with {numbers}.", fault=stopped.text, numbers=_listed(numbers))
-            stopped = Finding(words)
-        return [*findings.values(), stopped]
+            words = _("{fault} It happens with {numbers}.", fault=finding.text, numbers=listed(numbers))
+            finding = Finding(words)
+        return [*findings.values(), finding]
     return list(findings.values())
 
 
@@ -135,7 +151,7 @@ def _flaws(variant: Variant, part: Part, numbers: str) -> Iterator[tuple[object,
             part=part.name,
             numbers=numbers,
         )
-        yield part.name, Finding.at(exercise.file, _line(exercise, part.written), words, Weight.FLAW)
+        yield part.name, Finding.at(exercise.file, line_of(exercise, part.written), words, Weight.FLAW)
     for slip, answer in part.slips.items():
         if passes(answer):
             name = slip.name.removeprefix(f"{exercise.number}/")
@@ -153,15 +169,22 @@ def _flaws(variant: Variant, part: Part, numbers: str) -> Iterator[tuple[object,
                     slip=name,
                     numbers=numbers,
                 )
-            line = _line(exercise, name[:30], f"slips.{name.upper()}", "slips")
+            line = line_of(exercise, name[:30], f"slips.{name.upper()}", "slips")
             yield (part.name, name), Finding.at(exercise.file, line, words, Weight.FLAW)
 
 
-def _listed(numbers: dict[str, object]) -> str:
+def right_answer(variant: Variant, part: Part) -> str:
+    """As a student could type it."""
+    if isinstance(part, Formula):
+        return fill_formula(part.written, variant.values)
+    return part.key if isinstance(part, Choice) else f"{part.key:.7g}"
+
+
+def listed(numbers: dict[str, object]) -> str:
     return ", ".join(f"{name}={value}" for name, value in numbers.items()) or "—"
 
 
-def _line(exercise: Exercise, *clues: str) -> int:
+def line_of(exercise: Exercise, *clues: str) -> int:
     """The line of the exercise's code that holds the first clue found, or else that of its `declare`."""
     try:
         lines, first = inspect.getsourcelines(exercise.build)
@@ -169,46 +192,3 @@ def _line(exercise: Exercise, *clues: str) -> int:
         return 1
     code = [(k, line) for k, line in enumerate(lines, first) if not line.lstrip().startswith("#")]
     return next((k for clue in clues for k, line in code if clue in line), first)
-
-
-def _stopped(error: BaseException, file: Path, line: int) -> Finding:
-    """An error at the deepest line of the lecturer's own that led to it, or else at `line`."""
-    said = explain(error)
-    if any(str(words) in said for words in file.parent.glob("*.md")):
-        return Finding(said)  # A file of words names its own line.
-    own = [frame for frame in extract_tb(error.__traceback__) if Path(frame.filename).parent == file.parent]
-    if own:
-        file, line = Path(own[-1].filename), _argument_line(own[-1])
-    if isinstance(error, SyntaxError):
-        file, line = Path(error.filename or file), error.lineno or line
-        said = _(
-            "Python cannot read this line ({error}). Look here and just above for a missing comma, quote or "
-            "bracket, or one from a Chinese keyboard. The file must be saved as UTF-8.",
-            error=error.msg,
-        )
-    elif isinstance(error, NameError | ImportError | AttributeError):
-        said = _(
-            "Python does not know a name here ({error}). Check its spelling and the import lines.", error=said
-        )
-    elif isinstance(error, TypeError) and not own:
-        said = _(
-            "The exercise cannot be worked out ({error}). Give the function the same names as declare, and "
-            "keep its texts in quotes.",
-            error=said,
-        )
-    elif not isinstance(error, ValueError):
-        said = _(
-            "Python stops here ({error}). Correct the line, or leave out the numbers that it cannot take.",
-            error=f"{type(error).__name__}: {said}",
-        )
-    return Finding.at(file, line, said)
-
-
-def _argument_line(frame: FrameSummary) -> int:
-    """In a `declare` of several lines, that of a parameter with a bare number in place of a list."""
-    for node in ast.walk(ast.parse(Path(frame.filename).read_bytes())):
-        if isinstance(node, ast.Call) and node.lineno == frame.lineno and ast.unparse(node.func) == "declare":
-            for keyword in node.keywords:
-                if isinstance(keyword.value, ast.Constant | ast.UnaryOp):
-                    return keyword.lineno
-    return frame.lineno or 1

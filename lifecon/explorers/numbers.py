@@ -2,7 +2,6 @@
 
 import math
 from numbers import Integral
-from unicodedata import combining, east_asian_width
 
 from ..locale import _
 
@@ -34,8 +33,3 @@ def superscript(power: int) -> str:
 def decimals(value: float) -> int:
     """The fewest decimal places that write a slider's position or an axis's tick."""
     return next((d for d in range(12) if math.isclose(round(value, d), value, rel_tol=1e-10)), 12)
-
-
-def text_width(text: str) -> int:
-    """A Chinese character takes two places and an accent none."""
-    return sum(2 if east_asian_width(c) in "WF" else not combining(c) for c in text)

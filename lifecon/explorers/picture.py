@@ -14,10 +14,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MultipleLocator, NullLocator
 
+from ..widths import text_width
 from .axes import Axis, Range, Ranges, tick_step
 from .fonts import make_legible
 from .marks import Mark
-from .numbers import decimals, significant, text_width
+from .numbers import decimals, significant
 from .panels import RULES, SHADING, Panel, is_stacked
 from .png import encode, encode_small
 from .style import INK, MUTED, PALETTE, PAPER, linestyle, matplotlib_style

@@ -11,8 +11,9 @@ import numpy as np
 from ..locale import _
 from ..spreadsheet import Row, as_csv, as_workbook
 from ..surroundings import on_page
+from ..widths import text_width
 from .latex import FORMULA, as_latex
-from .numbers import significant, text_width
+from .numbers import significant
 from .output import show
 from .saving import Destination, save_as
 

@@ -11,6 +11,7 @@ from typing import IO, NamedTuple
 
 from ..files import cause
 from ..homework.answers import MAX_BYTES
+from ..homework.students import clean_id
 from ..locale import _
 
 MAX_DEPTH = 4
@@ -38,6 +39,15 @@ class Arrival(NamedTuple):
 
     def refused(self, fault: str) -> "Arrival":
         return self._replace(data=b"", fault=fault)
+
+    @property
+    def is_attachment(self) -> bool:
+        """A picture or a document, as a student's working or a platform's cover sheet would be."""
+        return bool(_ATTACHMENT.fullmatch(_suffix(self.name)))
+
+    def words(self) -> set[str]:
+        """What in its path could be a student's ID or name."""
+        return set(map(clean_id, re.findall(r"[A-Za-z0-9]+|[^\W\dA-Za-z_]+", self.place)))
 
 
 @dataclass
@@ -179,11 +189,22 @@ def _names(archive: zipfile.ZipFile) -> list[str]:
     """A Mac writes UTF-8 without saying so, and Chinese Windows writes GBK. zipfile takes both for cp437."""
     names = {info: info.orig_filename for info in archive.infolist()}
     unsure = {info: name.encode("cp437") for info, name in names.items() if not info.flag_bits & 0x800}
-    for encoding in ("utf-8", "gb18030"):
+    is_gbk = _only_passes_for_utf8(b"/".join(unsure.values()))
+    for encoding in ["gb18030"] if is_gbk else ["utf-8", "gb18030"]:
         with suppress(UnicodeDecodeError):
             names |= {info: name.decode(encoding) for info, name in unsure.items()}
             break
     return [names[info].replace("\\", "/") for info in archive.infolist()]
+
+
+def _only_passes_for_utf8(data: bytes) -> bool:
+    """钱一 in GBK is also Ǯһ in UTF-8. A real accent stands beside a plain letter."""
+    try:
+        data.decode("gb2312")  # the common characters
+        text = data.decode("utf-8")
+    except UnicodeDecodeError:
+        return False
+    return not re.search("[\u0800-\U0010ffff]|[A-Za-z][\x80-\u07ff]|[\x80-\u07ff][A-Za-z]", text)
 
 
 def _suffix(name: str) -> str:

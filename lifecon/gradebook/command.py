@@ -23,6 +23,8 @@ from .owners import owners
 from .sheet import Columns, Line, line_for, printable
 from .summary import as_text, summarise
 
+FEW = 10  # lines in a terminal
+
 
 def mark_command(
     paths: list[Path], output: Path, course: Path | None = None, assignment: str | None = None
@@ -78,6 +80,7 @@ def _mark(paths: list[Path], output: Path, course: Course | None, wanted: str | 
     html = report.page(title, lines, columns, summary, refused).encode()
     kept = [_save(output, gradebook), _save(page, html)]
 
+    refused = _pass_over_attachments(refused, papers)
     _tell_refused(refused)
     for line in lines:
         _tell(line)
@@ -155,6 +158,22 @@ def _save(path: Path, data: bytes) -> str:
         ) from None
     words = _("The {file} that was there is different, so it is kept as {copy}.", file=path.name, copy=kept)
     return words if kept else ""
+
+
+def _pass_over_attachments(refused: list[Arrival], papers: list[Paper]) -> list[Arrival]:
+    """Some platforms add a document for every student, which would bury the files that need a look."""
+    ids = {paper.id for paper in papers}
+    rest = [one for one in refused if not (one.is_attachment and one.words() & ids)]
+    if (count := len(refused) - len(rest)) <= FEW:
+        return refused
+    print(
+        _(
+            "Passed over {count} pictures and documents from students whose answers were marked. The report "
+            "lists them.",
+            count=count,
+        )
+    )
+    return rest
 
 
 def _tell_refused(refused: list[Arrival]) -> None:

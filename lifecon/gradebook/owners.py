@@ -178,13 +178,13 @@ def _may_be(listed: str, given: str, names: set[str]) -> bool:
 
 
 def _suggest(missing: list[Owner], others: list[Owner], refused: list[Arrival]) -> None:
-    """Point from a student with no file to one that bears their name or ID."""
-    files: dict[str, str] = {}
-    for arrival in refused:
-        for word in re.findall(r"[A-Za-z0-9]+|[^\W\dA-Za-z_]+", arrival.place):
-            files[clean_id(word)] = arrival.name
-    files |= {clean_id(other.name): other.papers[0].file for other in others}
-    files.pop("", None)
+    """Point from a student with no file to the likeliest one that bears their name or ID."""
+    files = [({clean_id(other.name)}, other.papers[0].file) for other in others]
+    files += [(one.words(), one.name) for one in sorted(refused, key=lambda one: one.is_attachment)]
+    ranks: dict[str, tuple[int, str]] = {}
+    for rank, (words, file) in enumerate(files):
+        for word in words - {""}:
+            ranks.setdefault(word, (rank, file))
     for owner in missing:
-        if file := files.get(owner.id) or files.get(clean_id(owner.name)):
-            owner.doubts.append(_("{file} may be theirs, but was not counted", file=file))
+        if found := [ranks[word] for word in (owner.id, clean_id(owner.name)) if word in ranks]:
+            owner.doubts.append(_("{file} may be theirs, but was not counted", file=min(found)[1]))

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from heapq import nsmallest
 from typing import NamedTuple, TypeVar
 
-from ..explorers.numbers import text_width as width
 from ..homework.text import PLACEHOLDER
 from ..locale import _
 from ..macros import expand
 from ..readable import readable
+from ..widths import padding, text_width
 from .grading import Result
 
 Key = TypeVar("Key", str, tuple[str, str])
@@ -114,10 +114,10 @@ def as_text(summary: Summary) -> list[str]:
 
 def _aligned(rows: list[list[str]]) -> list[str]:
     """The first column to the left and the rest to the right, in a terminal's columns."""
-    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
+    first, *rest = (max(map(text_width, column)) for column in zip(*rows, strict=True))
     return [
         name
-        + " " * (widths[0] - width(name))
-        + "".join(" " * (3 + room - width(cell)) + cell for cell, room in zip(cells, widths[1:], strict=True))
+        + padding(name, first)
+        + "".join(padding(cell, 3 + room) + cell for cell, room in zip(cells, rest, strict=True))
         for name, *cells in rows
     ]

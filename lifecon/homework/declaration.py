@@ -129,17 +129,21 @@ class Exercise:
         if key not in self._variants:
             if life:
                 numbers = numbers | {"age": life[0], "sex": life[1]}
-            problem = self.build(**numbers)
-            keys = {part.name: part.key for part in problem.parts if isinstance(part, Number)}
-            values = {**keys, **numbers, **problem.values}
-            if self.own_title is None:
-                words = self._read_words()
-                problem = with_words(problem, words, values, self.number, self._every_problem())
-                values = words.shown(values)
-            else:
-                problem = with_own_words(problem, self.number)
-            self._variants[key] = Variant(self, number, life, problem, values)
+            self._variants[key] = self.worked_on(numbers, number, life)
         return self._variants[key]
+
+    def worked_on(self, numbers: Mapping[str, Any], number: int = 0, life: Life | None = None) -> Variant:
+        """The exercise with any values of its parameters, which need not be a listed variant's."""
+        problem = self.build(**numbers)
+        keys = {part.name: part.key for part in problem.parts if isinstance(part, Number)}
+        values = {**keys, **numbers, **problem.values}
+        if self.own_title is None:
+            words = self._read_words()
+            problem = with_words(problem, words, values, self.number, self._every_problem())
+            values = words.shown(values)
+        else:
+            problem = with_own_words(problem, self.number)
+        return Variant(self, number, life, problem, values)
 
     def every_variant(self) -> list[Variant]:
         """All that a student can meet: each variant, then variant 0 at each other age and sex."""

@@ -1,5 +1,6 @@
 """Builds the site in a scratch folder and only then puts it in place, so a failed build loses nothing."""
 
+import shutil
 import sys
 import tempfile
 import time
@@ -110,6 +111,8 @@ def _write(root: Path, site: Path) -> None:
     with setting({LANGUAGE: first, COMMAND_LANGUAGE: language()}):
         _run_jupyter_book(root, site / folder)
         if folder:
+            for scratch in set(site.iterdir()) - {site / folder}:  # Sphinx works beside its output.
+                shutil.rmtree(scratch)
             fingerprint = Stamp.read(site / folder).fingerprint
             (site / folder / NAME).unlink()
             (site / folder / ".nojekyll").replace(site / ".nojekyll")

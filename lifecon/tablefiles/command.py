@@ -7,6 +7,7 @@ from typing import Any
 from lifecon_core import SelectTable
 
 from ..locale import _
+from ..widths import padding
 from .facts import summary
 from .options import Options, as_argument
 from .reader import load, read_bytes
@@ -30,8 +31,8 @@ def table_command(
             print(_("These are the ultimate rates; the select rates are left out."), file=sys.stderr)
         print("age,qx", *(f"{age},{q!r}" for age, q in rates), sep="\n")
     else:
-        lines = [f"{name:<11} {value}" for name, value in summary(table).items()]
-        lines += ["", f"{_('age'):>5}  {_('ultimate qx') if is_select else 'qx'}"]
+        lines = [f"{name}{padding(name, 11)} {value}" for name, value in summary(table).items()]
+        lines += ["", f"{padding(_('age'), 5)}{_('age')}  {_('ultimate qx') if is_select else 'qx'}"]
         ends = {age for age, q in rates[:2] + rates[-2:]}
         lines += [f"{age:>5}  {q:.8f}" for age, q in rates if age in ends or age % 10 == 0 or len(rates) < 20]
         # A console that cannot show a heading's characters should still show the rest.

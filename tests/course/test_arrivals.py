@@ -60,6 +60,20 @@ def test_a_platforms_export(found, encoding):
     assert "damaged" in files.pop("孙八.zip") and not files
 
 
+@pytest.mark.parametrize(("name", "encoding"), [("1-钱一.json", "gbk"), ("1-José.json", "utf-8")])
+def test_a_name_that_reads_in_both_encodings(found, name, encoding):
+    assert list(found(zipped({name: WORK}, encoding))) == [name]
+
+
+def test_a_cover_sheet_for_each_student_does_not_bury_the_rest(tmp_path, capsys):
+    members = {f"S{k}/a.json": Answers(f"S{k}").to_bytes() for k in range(11)}
+    (tmp_path / "class.zip").write_bytes(zipped(members | {f"S{k}/cover.doc": b"" for k in range(12)}))
+    assert main(["mark", str(tmp_path / "class.zip"), "-o", str(tmp_path / "g.csv")]) == 0
+    said = capsys.readouterr().out
+    assert "Passed over 11" in said and said.count("cover.doc") == said.count("S11/cover.doc") == 1
+    assert (tmp_path / "g-report.html").read_text("utf-8").count("cover.doc") == 12
+
+
 def test_pasted_text_in_a_zip_is_marked(tmp_path):
     rest = json.dumps(json.loads(WORK), separators=(",", ":"))[1:]
     pasted = f'老师好：\r\n{{"copy":{len(rest)},{rest[:30]}\r\n{rest[30:]}\r\n谢谢'.encode("gbk")

@@ -1,4 +1,6 @@
+import math
 import os
+import re
 import subprocess
 import sys
 import tomllib
@@ -7,11 +9,13 @@ from datetime import UTC, datetime
 import pytest
 from running import marked_language
 
+import lifecon_core
 from lifecon.cli import main
 from lifecon.course.opening import opened
 from lifecon.folders import book_root
 from lifecon.homework import catalogue
 from lifecon.site import layout
+from lifecon.surroundings import PROGRAM
 
 CODE, WORDS = "exercises/example.py", "exercises/example.md"
 
@@ -94,6 +98,12 @@ def test_the_values(course, edit, encoding):
         (CODE, "= ConstantForce(mu)", "= ConstantFroce(mu)", "spelling"),
         (CODE, "life, interest =", "life，interest =", "Chinese keyboard"),
         (CODE, '"A.1", n=', '"A.1", term=', "same names"),
+        (CODE, "v**n", "v^n", "two stars"),
+        (CODE, "life.p(0, n)", "exp(-mu * n)", "from math import exp"),
+        (CODE, "[Number(", "[Formula(", "from lifecon.homework.authoring import Formula"),
+        (CODE, "premium * (1 + i)", "Basis(life, interest).pv(annuity(), x=0) * 2.5", "pv(...).mean"),
+        (CODE, "0.03, 0.04))", "3%, 4%))", "0.05"),
+        (CODE, "    premium =", "\tpremium =", "four spaces"),
         (WORDS, "[[alive]]", "[[living]]", "has no value"),
     ],
 )
@@ -161,6 +171,68 @@ def test_a_single_variant_is_pointed_out(edit, check):
     single = next(one.number for one in catalogue.every_exercise() if not one.choices)
     edit("course.toml", "2.3", single)
     assert f"line 7: Exercise {single} has a single variant" in check(0)[0]
+
+
+@pytest.mark.parametrize("typed", ["[n]", "10"])
+def test_a_question_must_show_what_its_answer_depends_on(edit, check, typed):
+    edit(WORDS, "[[n]]", typed)
+    mistake, _count = check()
+    assert "depends on n," in mistake and "Write [[n]]" in mistake
+    edit(CODE, '"alive":', '"months": 12 * n, "alive":')
+    edit(WORDS, f"in {typed} years", "in [[months]] months")
+    check(0)
+
+
+def test_check_shows_an_answer_to_compare(check):
+    assert f"n=10, mu=0.02, i=0.05. Answers: premium={1000 * math.exp(-0.2) / 1.05**10:.7g}." in check(0)[-2]
+
+
+@pytest.mark.parametrize(
+    ("code", "words", "number", "note"),
+    [
+        ("b.py.txt", "b.md.txt", "A.2", "Rename it b.py."),
+        ("_b.py", "b.md", "A.2", "no .py file has the same name"),
+        ("b.py", "b.md", "A.2", "No assignment sets exercise A.2"),
+        ("b.py", "b.md", "1.1", "takes the place of the book's"),
+    ],
+)
+def test_a_second_exercise_that_would_not_show_as_meant(course, check, code, words, number, note):
+    for name, source in ((code, CODE), (words, WORDS)):
+        text = (course / source).read_text("utf-8").replace("A.1", number)
+        (course / "exercises" / name).write_text(text, encoding="utf-8")
+    assert any(note in line for line in check(0))
+
+
+def test_a_rate_in_percent_and_a_past_deadline_are_pointed_out(edit, check):
+    edit(CODE, "0.03, 0.04))", "0.03, 4))")
+    edit(CODE, "(10, 5, 15, 20, 25)", "(2, 3, 4, 5, 6)")
+    edit("course.toml", "2027-03-19", "2020-03-19")
+    said = check(0)
+    assert "example.py, line" in said[0] and "400%" in said[0] and "That has passed" in said[2]
+
+
+def test_the_next_command_is_one_that_works_in_a_clone(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv(PROGRAM, "python run.py")
+    monkeypatch.chdir(tmp_path)
+    assert main(["course", "new", "my course", "--lang", "en"]) == 0
+    assert capsys.readouterr().out.endswith('python run.py course check "my course" --lang en\n')
+
+
+@pytest.mark.parametrize("page", ["teachers.md", "zh/teachers.md"])
+def test_the_recipes_for_teachers_compute_what_they_say(page):
+    text = (book_root() / "book" / page).read_text("utf-8")
+    names, answers = vars(lifecon_core) | {"x": 40, "n": 10, "i": 0.03}, []
+    for line in re.findall(r"`((?:basis|answer) = .*?)`", text):
+        exec(line, names)
+        answers.append(names.get("answer"))
+    life, v = names["basis"].life, 1 / 1.03
+
+    def due(x, n):
+        return sum(v**k * life.p(x, k) for k in range(n))
+
+    term = 1 - (1 - v) * due(40, 10) - v**10 * life.p(40, 10)
+    known = [term, due(40, 66), 1 / due(40, 10) - (1 - v), 1 - due(45, 61) / due(40, 66)]
+    assert answers[1:] == pytest.approx([1000 * one for one in known])
 
 
 def test_a_copied_exercise_needs_its_own_number(course, check):

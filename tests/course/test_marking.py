@@ -115,6 +115,8 @@ def test_everyone_listed_has_a_row_and_a_stranger_is_listed(roster, hand_in, mar
     hand_in("a.json", "003", "张 三", (MEAN, RIGHT))
     hand_in("b.json", "020", "李四", (MEAN, RIGHT))
     (tmp_path / "in" / "001_作业.rar").write_bytes(b"Rar!\x1a\x07")
+    for cover in ("002.doc", "001_封面.doc"):
+        (tmp_path / "in" / cover).write_bytes(b"")
     rows = mark()
     assert totals(rows) == [
         ("003", "张三", "1"),

@@ -36,6 +36,25 @@ def test_the_mouse_reads_the_nearest_point(page, open_explorer):
     expect(figure.locator(".lc-tip").first).to_be_hidden()
 
 
+@pytest.mark.parametrize(("width", "height"), [(1024, 768), (1920, 1080)])
+def test_full_screen_fits_a_projector_and_still_reads_values(page, gallery, open_explorer, width, height):
+    page.set_viewport_size({"width": width, "height": height})
+    figure = open_explorer("two-laws").element
+    figure.get_by_role("button", name="Full screen").click()
+    expect(figure.get_by_role("button", name="Leave full screen")).to_be_visible()
+    for part in (".lc-panels", ".lc-controls"):
+        expect(figure.locator(part)).to_be_in_viewport(ratio=0.99)
+    tick = figure.locator(".lc-axes text", has_text=re.compile("^30$")).first
+    tick.click()
+    assert tick.bounding_box()["height"] > height / 45
+    expect(figure.locator(".lc-tip b")).to_have_text(["30", "0.6667", "0.6000", "0.5000"])
+    figure.locator(".lc-live .lc-readouts").click()
+    page.keyboard.press("ArrowLeft")
+    figure.get_by_role("button", name="Leave full screen").click()
+    expect(figure.get_by_role("button", name="Full screen", exact=True)).to_be_in_viewport()
+    assert page.url == gallery
+
+
 def test_arrow_keys_on_a_chart_read_values_and_do_not_turn_the_page(page, gallery, open_explorer):
     figure = open_explorer("two-laws").element
     for key in ("End", "ArrowLeft"):

@@ -178,7 +178,8 @@ def test_one_edition_can_be_built_alone(small_book, tmp_path):
     with setting({EDITIONS: "zh", LANGUAGE: "zh"}):
         build(tmp_path, root=root)
         assert is_current(tmp_path, root=root)
-    assert not is_current(tmp_path, root=root) and not (tmp_path / "book").exists()
+    assert not is_current(tmp_path, root=root)
+    assert [path.name for path in tmp_path.iterdir() if path.is_dir()] == ["zh"]
     assert "url=zh/book/index.html" in (tmp_path / "index.html").read_text(encoding="utf-8")
     assert "hreflang" not in (tmp_path / "zh/book/survival.html").read_text(encoding="utf-8")
 
