@@ -26,6 +26,12 @@ CHINESE = {
     "Installing failed (%s). Check the network, or set PIP_INDEX_URL to a nearer mirror, "
     "and run this again. Details: %s":
         "安装失败（%s）。请检查网络，或按 README.zh.md 设置国内镜像，然后重新运行。详情见 %s",
+    "Installing failed (%s). Run this again with a 64-bit Python from 3.11 to %d.%d. Details: %s":
+        "安装失败（%s）。请改用 3.11 至 %d.%d 的 64 位 Python 重新运行。详情见 %s",
+    "This folder's path has %d characters, and Windows leaves room for only %d. "
+    "Move the folder to a short path, such as C:\\lifecon, and run this again.":
+        "本文件夹的路径有 %d 个字符，而在 Windows 上最多只能有 %d 个。"
+        "请把文件夹移到较短的路径（如 C:\\lifecon），再重新运行。",
     "Stopped. Run the same command to carry on.\n":
         "已停止。再次运行同一条命令即可继续。\n",
     "Setting up failed (%s). The book's folder must be writable, with 1 GB free.":
@@ -45,6 +51,7 @@ def _(english):
 if sys.version_info < (3, 11):
     sys.exit(_("This book needs Python 3.11 or later, not %d.%d: see python.org.") % sys.version_info[:2])
 
+import errno
 import hashlib
 import io
 import shutil
@@ -58,6 +65,8 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 LOG = VENV / "setup.log"
 NOTES = VENV / "installed"
+NEWEST = (3, 15)  # that the pins have wheels for
+DEEPEST = 165  # characters in the longest path that set-up makes in this folder, with a few to spare
 CHECKS = ["ruff check .", "ruff format --check .", "lint-imports --no-cache", "mypy", "pytest"]
 
 
@@ -80,12 +89,34 @@ def site_packages(pattern):
     return list(VENV.glob(("Lib/" if os.name == "nt" else "lib/*/") + "site-packages/" + pattern))
 
 
+def check_path_length():
+    # type: () -> None
+    """Windows usually ends a path at 259 characters, which pip finds out only after a long download."""
+    probe = VENV / ("x" * 80) / ("x" * (DEEPEST - len("/.venv//") - 80))
+    try:
+        probe.parent.mkdir(parents=True, exist_ok=True)
+        probe.touch()
+    except OSError as error:
+        if error.errno not in (errno.ENOENT, errno.ENAMETOOLONG):
+            raise
+        sys.exit(
+            _(
+                "This folder's path has %d characters, and Windows leaves room for only %d. "
+                "Move the folder to a short path, such as C:\\lifecon, and run this again."
+            )
+            % (len(str(ROOT)), 259 - DEEPEST)
+        )
+    finally:
+        shutil.rmtree(probe.parent, ignore_errors=True)
+
+
 def prepare_environment():
     # type: () -> None
     """Make .venv, or mend whatever an interrupted set-up left of it."""
-    if not succeeds(
-        "-c", "import sys; sys.exit(sys.version_info < (3, 11) or sys.prefix == sys.base_prefix)"
-    ):
+    # One left by a Python that has no wheels, being too new or 32-bit, must not outlive it.
+    fits = "(3, 11) <= sys.version_info[:2] <= %r" % (max(NEWEST, sys.version_info[:2]),)
+    fits += " and sys.maxsize >= %d and sys.prefix != sys.base_prefix" % sys.maxsize
+    if not succeeds("-c", "import sys; sys.exit(not (%s))" % fits):
         say(_("Making a private Python environment in .venv\n"))
         venv.create(VENV, clear=True, symlinks=os.name != "nt")
     # pip writes INSTALLER after a package's last file. Without it, pip would take half a package for whole.
@@ -124,6 +155,11 @@ def pip_install(what, *arguments):
         finally:
             pip.wait()
             say("\n")
+    if pip.returncode and (sys.version_info[:2] > NEWEST or sys.maxsize < 2**32):
+        sys.exit(
+            _("Installing failed (%s). Run this again with a 64-bit Python from 3.11 to %d.%d. Details: %s")
+            % ((cause or "pip stopped",) + NEWEST + (LOG,))
+        )
     if pip.returncode:
         sys.exit(
             _(
@@ -160,6 +196,7 @@ def set_up(testing):
     names = ["requirements.txt", "pyproject.toml"] + ["requirements-test.txt"] * testing
     if all(map(is_installed, names)):
         return
+    check_path_length()
     prepare_environment()
     NOTES.mkdir(exist_ok=True)
     for name in [name for name in names if not is_installed(name)]:

@@ -1,7 +1,6 @@
 """The `lifecon` command. Each subcommand imports what it needs, so that a second start is quick."""
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Iterator, Sequence
@@ -10,6 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NoReturn
 
+from .console import prepare_streams
 from .files import cause
 from .locale import N_, _, explain
 from .locale.system import languages, system_language
@@ -267,9 +267,7 @@ def _table(args: argparse.Namespace) -> int:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # Redirected output on Windows has a legacy code page, which lacks Chinese names or Greek letters.
-        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    prepare_streams()
     with setting({SYSTEM_LANGUAGE: system_language()} | _chosen_language(arguments)):
         return _run(arguments)
 

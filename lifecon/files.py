@@ -10,12 +10,15 @@ import tempfile
 import time
 import uuid
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
 from .locale import N_, _
 
+WINDOWS = os.name == "nt"
+# Windows allows a file's path 259 characters and a folder's 247, and a draft's name may be the longer one.
+LONGEST = 230
 _CAUSES = {
     errno.ENOENT: N_("No such file or directory"),
     errno.EACCES: N_("Permission denied"),
@@ -26,7 +29,31 @@ _CAUSES = {
 
 def cause(error: OSError) -> str:
     """Why a file could not be used, in the reader's language if the cause is a common one."""
+    # Windows says of too long a path that it does not exist, and of a file in use that it is forbidden.
+    too_long = (
+        WINDOWS and error.errno == errno.ENOENT and len(str(Path(str(error.filename)).absolute())) > LONGEST
+    )
+    if too_long or error.errno == errno.ENAMETOOLONG:
+        return _("The path is too long; use a shorter name, or a folder nearer the top of the disk")
+    if WINDOWS and error.errno == errno.EACCES and error.filename:
+        return _("It is open in another program, such as Excel, or you lack permission to use it")
     return _(_CAUSES[error.errno]) if error.errno in _CAUSES else error.strerror or str(error)
+
+
+def patiently(change: Callable[..., object], *paths: Path) -> None:
+    """Windows cannot rename or delete an open file, and a virus scanner opens each new one for a moment."""
+    for pause in (0.01, 0.05, 0.2, 0.5, 1) if WINDOWS else ():
+        with suppress(PermissionError):
+            change(*paths)
+            return
+        time.sleep(pause)
+    change(*paths)
+
+
+def check_writable(path: Path) -> None:
+    """A file that is read-only, or open in Excel, is not ours to replace."""
+    with suppress(FileNotFoundError):
+        path.open("r+b").close()
 
 
 @contextmanager
@@ -48,7 +75,7 @@ def drafted(path: Path, data: bytes) -> Iterator[Path]:
 def write_whole(path: Path, data: bytes) -> None:
     """For the project's own files, whose old content nobody needs."""
     with drafted(path, data) as draft:
-        draft.replace(path)
+        patiently(draft.replace, path)
 
 
 def write_new(path: Path, data: bytes) -> bool:
@@ -58,7 +85,7 @@ def write_new(path: Path, data: bytes) -> bool:
             path.touch(exist_ok=False)
         except FileExistsError:
             return False
-        draft.replace(path)
+        patiently(draft.replace, path)
     return True
 
 
@@ -67,9 +94,9 @@ def write_keeping(path: Path, data: bytes) -> Path | None:
     path = path.resolve()
     with locked(path), drafted(path, data) as draft:
         if not path.exists():
-            draft.replace(path)
+            patiently(draft.replace, path)
             return None
-        path.open("r+b").close()  # One that is read-only, or open in Excel, is not ours to replace.
+        check_writable(path)
         old = path.read_bytes()
         kept = next(
             name
@@ -78,7 +105,7 @@ def write_keeping(path: Path, data: bytes) -> Path | None:
         )
         shutil.copystat(path, kept)
         shutil.copymode(path, draft)
-        draft.replace(path)
+        patiently(draft.replace, path)
         return kept
 
 

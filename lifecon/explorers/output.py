@@ -3,6 +3,7 @@
 import sys
 from importlib.resources import files
 
+from ..console import showable
 from ..surroundings import on_page
 
 
@@ -18,9 +19,7 @@ def style_sheet() -> str:
 def show(html: str, text: str) -> None:
     """Show HTML under the cell, with plain text for a console. A plain script prints the text."""
     if not on_page() and not ("IPython" in sys.modules and sys.modules["IPython"].get_ipython()):
-        # A Windows console, or a file that output is sent to, may lack some characters.
-        encoding = sys.stdout.encoding or "utf-8"
-        print(text.replace("−", "-").encode(encoding, "replace").decode(encoding))
+        print(showable(text.replace("−", "-")))
         return
     from IPython.display import display
 

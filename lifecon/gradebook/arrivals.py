@@ -2,6 +2,7 @@
 
 import io
 import re
+import stat
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -82,10 +83,18 @@ def arrivals(paths: Iterable[Path], is_ours: Callable[[Path], bool]) -> Iterator
     for path in paths:
         inside = sorted(path.rglob("*")) if path.is_dir() else None
         for file in [path] if inside is None else inside:
-            wanted = inside is None or (file.is_file() and not _is_clutter(file.relative_to(path).parts))
+            wanted = inside is None or (_is_file(file) and not _is_clutter(file.relative_to(path).parts))
             if wanted and (real := file.resolve()) not in seen and not is_ours(real):
                 seen.add(real)
                 yield from _on_disk(file)
+
+
+def _is_file(path: Path) -> bool:
+    """One that cannot be reached counts, as when its path is too long for Windows, so that it is reported."""
+    try:
+        return stat.S_ISREG(path.stat().st_mode)
+    except OSError:
+        return True
 
 
 def _is_clutter(parts: Iterable[str]) -> bool:

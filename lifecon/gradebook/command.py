@@ -10,7 +10,7 @@ from ..course.model import Assignment, Course, Student
 from ..course.opening import opened
 from ..course.roster import read_roster
 from ..course.settings import NAME
-from ..files import is_version_of, write_keeping
+from ..files import check_writable, is_version_of, write_keeping
 from ..homework.answers import parse
 from ..homework.places import course_place
 from ..locale import _, explain, ngettext
@@ -78,13 +78,13 @@ def _mark(paths: list[Path], output: Path, course: Course | None, wanted: str | 
         with setting({LANGUAGE: chosen}):  # Programs read a CSV by its headings, so a course leaves them be.
             gradebook = as_csv([columns.headings(), *rows])
     html = report.page(title, lines, columns, summary, refused).encode()
-    kept = [_save(output, gradebook), _save(page, html)]
+    kept = _save({output: gradebook, page: html})
 
     refused = _pass_over_attachments(refused, papers)
     _tell_refused(refused)
     for line in lines:
         _tell(line)
-    print(*as_text(summary), "", *filter(None, kept), sep="\n")
+    print(*as_text(summary), "", *kept, sep="\n")
     _conclude(lines, output, len(refused))
     if course:
         print(report.device_times())
@@ -146,18 +146,28 @@ def _read(files: Iterator[Arrival], grader: Grader) -> tuple[list[Paper], list[A
     return papers, refused
 
 
-def _save(path: Path, data: bytes) -> str:
-    """Say where the file that was there is kept, if it held anything else."""
+def _save(files: dict[Path, bytes]) -> list[str]:
+    """Write all or none, so that the report agrees with the gradebook. Say where earlier ones are kept."""
+    changed, notes = {}, []
     try:
-        if path.is_file() and content(path.read_bytes()) == content(data):
-            return ""
-        kept = write_keeping(path, data)
+        for path, data in files.items():
+            if not (path.is_file() and content(path.read_bytes()) == content(data)):
+                check_writable(path)
+                changed[path] = data
+        for path, data in changed.items():
+            if kept := write_keeping(path, data):
+                notes.append(
+                    _(
+                        "The {file} that was there is different, so it is kept as {copy}.",
+                        file=path.name,
+                        copy=kept,
+                    )
+                )
     except PermissionError:
         raise ValueError(
             _("{file} cannot be written; close it in Excel, or choose another with -o.", file=path)
         ) from None
-    words = _("The {file} that was there is different, so it is kept as {copy}.", file=path.name, copy=kept)
-    return words if kept else ""
+    return notes
 
 
 def _pass_over_attachments(refused: list[Arrival], papers: list[Paper]) -> list[Arrival]:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+from ..files import patiently
 from ..locale import _
 from .answers import Answers, LaterEdition, parse
 from .students import clean_id
@@ -141,7 +142,7 @@ class Store:
                 (self.folder / name).unlink(missing_ok=True)
             else:
                 scratch.write_bytes(data)
-                scratch.replace(self.folder / name)
+                patiently(scratch.replace, self.folder / name)
         except OSError:
             return False
         return True

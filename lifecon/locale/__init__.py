@@ -6,6 +6,7 @@ A language is a file `CODE.po` in this folder, begun as a copy of `lifecon.pot`.
 import gettext
 import io
 import os
+from datetime import datetime
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -82,5 +83,7 @@ def compiled(path: Path) -> bytes:
         known = ", ".join(["en", *sorted(other.stem for other in path.parent.glob("*.po"))])
         raise ValueError(f"There is no language {path.stem!r}; choose from {known}.")
     data = io.BytesIO()
-    mofile.write_mo(data, pofile.read_po(io.BytesIO(path.read_bytes())))
+    catalogue = pofile.read_po(io.BytesIO(path.read_bytes()))
+    catalogue.creation_date = datetime(2000, 1, 1)  # Or each build would differ by the clock.
+    mofile.write_mo(data, catalogue)
     return data.getvalue()

@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterable
 from pathlib import Path
 
+from ..console import prepare_streams
 from ..files import locked
 from ..folders import book_root
 from ..live import runtime
@@ -155,6 +156,7 @@ def _run_jupyter_book(root: Path, site: Path) -> None:
 
 
 if __name__ == "__main__":  # One edition, as extensions/editions.py asks for it.
+    prepare_streams()
     try:
         _run_jupyter_book(*map(Path, sys.argv[1:]))
     except (ValueError, KeyboardInterrupt) as error:

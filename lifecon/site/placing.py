@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from ..files import spare_names
+from ..files import patiently, spare_names
 from ..locale import _, ngettext
 from ..schedule import assignments
 from . import editions, layout
@@ -56,7 +56,7 @@ def place(site: Path, out: Path, report: Report) -> None:
         Stamp("", new.files).write(out)
         for name in changed:
             (out / name).parent.mkdir(parents=True, exist_ok=True)
-            (incoming / name).replace(out / name)
+            patiently((incoming / name).replace, out / name)
         new.write(out)
     finally:
         shutil.rmtree(incoming, ignore_errors=True)
@@ -74,7 +74,7 @@ def clear(out: Path, needed: Collection[str], report: Report, sparing: Collectio
         _copy(edited, out, kept)
         report(_kept_notice(edited, kept, sure=all(built[name] != UNKNOWN for name in edited)))
     for name in built:
-        (out / name).unlink()
+        patiently((out / name).unlink)
         with suppress(OSError):  # Only an empty folder goes.
             for folder in Path(name).parents[:-1]:
                 (out / folder).rmdir()

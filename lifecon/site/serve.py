@@ -24,7 +24,12 @@ DEFAULT_PORT = 8000
 
 class _Handler(SimpleHTTPRequestHandler):
     # The Windows registry, which Python otherwise asks, often has these wrong.
-    extensions_map = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}  # noqa: RUF012
+    extensions_map = {  # noqa: RUF012
+        ".html": "text/html",
+        ".js": "text/javascript",
+        ".css": "text/css",
+        ".svg": "image/svg+xml",
+    }
 
     def end_headers(self) -> None:
         self.send_header("Cache-Control", "no-cache")  # A rebuilt book must not show old numbers.

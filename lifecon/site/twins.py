@@ -4,7 +4,6 @@ It runs none of the book's code. docs/translating.md describes the files.
 """
 
 import argparse
-import io
 import json
 import re
 import sys
@@ -14,6 +13,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
+from ..console import prepare_streams
 from ..files import write_new, write_whole
 from ..folders import book_root
 from . import chinese, layout
@@ -215,6 +215,5 @@ def main(arguments: Sequence[str] | None = None, root: Path | None = None) -> in
 
 
 if __name__ == "__main__":
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")
+    prepare_streams()
     sys.exit(main())

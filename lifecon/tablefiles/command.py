@@ -35,9 +35,7 @@ def table_command(
         lines += ["", f"{padding(_('age'), 5)}{_('age')}  {_('ultimate qx') if is_select else 'qx'}"]
         ends = {age for age, q in rates[:2] + rates[-2:]}
         lines += [f"{age:>5}  {q:.8f}" for age, q in rates if age in ends or age % 10 == 0 or len(rates) < 20]
-        # A console that cannot show a heading's characters should still show the rest.
-        encoding = sys.stdout.encoding or "utf-8"
-        print("\n".join(lines).encode(encoding, "replace").decode(encoding), flush=True)
+        print(*lines, sep="\n", flush=True)
     for warning in warnings:
         print(_("Warning: {warning}", warning=warning), file=sys.stderr)
     return 0
