@@ -29,7 +29,8 @@ class Twin:
         if language() != "en" or "zh" not in wanted:
             return
         self.scratch = tempfile.TemporaryDirectory(prefix="lifecon-", ignore_cleanup_errors=True)
-        command = [sys.executable, "-P", "-m", "lifecon.site.build", str(root), self.scratch.name]
+        self.built = Path(self.scratch.name, "html")  # MyST-NB leaves files of its own beside it.
+        command = [sys.executable, "-P", "-m", "lifecon.site.build", str(root), str(self.built)]
         with in_the_terminal():
             spoken = language()
         with setting({LANGUAGE: "zh", EDITIONS: ",".join(wanted), COMMAND_LANGUAGE: spoken}):
@@ -39,14 +40,14 @@ class Twin:
     def finish(self, app: Sphinx, error: Exception | None) -> None:
         if not self.process:
             return
-        with self.scratch as built:
+        with self.scratch:
             if error:
                 self.process.kill()
             if self.process.wait() == 0 and not error:
-                share_figures(Path(built), Path(app.outdir))
-                share_theme(Path(built), Path(app.outdir))
+                share_figures(self.built, Path(app.outdir))
+                share_theme(self.built, Path(app.outdir))
                 unwanted = shutil.ignore_patterns(stamp.NAME, ".nojekyll")
-                shutil.copytree(built, Path(app.outdir, "zh"), ignore=unwanted, dirs_exist_ok=True)
+                shutil.copytree(self.built, Path(app.outdir, "zh"), ignore=unwanted, dirs_exist_ok=True)
             elif not error:
                 with in_the_terminal():
                     raise SphinxError(_("The Chinese edition was not built."))
