@@ -14,6 +14,7 @@ from .locale import N_, _
 from .surroundings import COURSE, SCHEDULE, with_solutions
 
 NOTE = ".course.json"  # in a folder of notebooks
+_ZONES = (N_("Asia/Shanghai"), N_("Asia/Hong_Kong"))  # which a translation may call by their usual names
 _DAYS = (
     N_("Monday"),
     N_("Tuesday"),
@@ -47,7 +48,7 @@ class Assignment:
             weekday=_(_DAYS[self.due.weekday()]),
             date=self.due.date().isoformat(),
             time=f"{self.due:%H:%M}",
-            zone=self.due.tzinfo,
+            zone=_(str(self.due.tzinfo)),
         )
 
     def is_open(self) -> bool:

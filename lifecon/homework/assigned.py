@@ -18,7 +18,7 @@ def _due(assignment: Assignment) -> str:
 
 
 def _exercises(assignment: Assignment, show: Callable[[str], str] = str) -> str:
-    numbers = ", ".join(map(show, assignment.exercises))
+    numbers = _(", ").join(map(show, assignment.exercises))
     return ngettext("Exercise {numbers}", "Exercises {numbers}", len(assignment.exercises), numbers=numbers)
 
 

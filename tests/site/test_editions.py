@@ -263,6 +263,8 @@ def test_a_student_hands_in_an_assignment_without_meeting_english(page, both, ad
     download.value.save_as(tmp_path / "answers.json")
     assert re.findall(r"[A-Za-z]+ [a-z]+ [a-z]+", page.locator("main").inner_text()) == []
     assert page.evaluate("document.documentElement.scrollWidth") == 390
+    assert "23:59（北京时间）" in page.locator(".hw-due").inner_text()
+    assert page.locator(".hw-entry button").first.bounding_box()["height"] < 50  # on one line
     page.locator(".edition-switch").click()
     page.wait_for_url(f"{address}assignments/week-1.html*")
     expect(page.locator(f"input[name={part.name}]")).to_have_value(f"{part.key:.6g}")

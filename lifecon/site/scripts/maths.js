@@ -132,7 +132,7 @@ addEventListener("DOMContentLoaded", () => {
   }).observe(main, { childList: true, subtree: true });
 });
 // A reader who turns to an exercise will soon want a hint, or numbers of their own.
-main.addEventListener("focusin", ({ target }) => target.closest(".hw") && loadMathJax().catch(() => {}));
+main.addEventListener("focusin", ({ target }) => target.closest(".hw-exercise, .hw-panel") && loadMathJax().catch(() => {}));
 addEventListener("beforeprint", () => {
   const unset = [...main.querySelectorAll(UNSET)];
   if (unset.length) window.MathJax?.tex2chtml ? draw(unset) : warn();
