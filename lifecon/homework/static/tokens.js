@@ -1,7 +1,5 @@
 // Cut a typed answer into numbers, names and signs. This follows tokens.py step for step.
 
-const format = (text, ...details) => text.replace(/\{(\d)\}/g, (_, k) => details[k]);
-
 // MESSAGES comes from feedback.py, already in the page's language.
 class Unreadable extends Error {
   constructor(reason, text = "", details = {}) {
