@@ -23,4 +23,6 @@ BLOCKS = {
     "note": Block(N_("Note"), "{title}"),
     "proof": Block(N_("Proof"), "{title}", folded=True),
     "answer": Block(N_("Answer"), "{title}", folded=True),
+    # A notebook cannot fold code cells away, so there it is only a signpost. The site folds what follows it.
+    "fold": Block(N_("Optional on a first reading"), "{title}"),
 }

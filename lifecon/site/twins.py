@@ -25,7 +25,8 @@ COMMAND = "python -m lifecon.site.twins"
 _FRONT = re.compile(r"\A---\n(.*?\n)---\n+", re.DOTALL)
 _HASH = re.compile(r"^english: *\"?(\w+)\"?\n", re.MULTILINE)
 _MARK = re.compile(
-    r" *(#+ (?:Part:.*|Slip:.*|Hint$|Solution$)?|\([\w-]+\)=|:{3,}(?:\{\w+\})?|```\{\w+\}.*)", re.MULTILINE
+    r" *(#+ (?:Part:.*|Slip:.*|Hint$|Solution$)?|\([\w-]+\)=|:{3,}(?:\{\w+\})?|```\{\w+\}.*|___$)",
+    re.MULTILINE,
 )
 _VALUES = re.compile(
     r"^## Value:.*\n(?:(?!#).*\n)*", re.MULTILINE

@@ -178,6 +178,26 @@ def test_a_link_carries_the_setting_to_another_reader(new_page, chapter):
     expect(other.locator("[name=n]")).to_have_value("1")
 
 
+def test_a_side_road_is_folded_until_a_link_or_the_printer_needs_it(page, study_site):
+    open_page(page, (study_site / "book" / "survival.html").as_uri())
+    inside, title = page.get_by_text("It is straight."), page.get_by_text("Optional: a straight line")
+    drawing = page.locator(".block-fold .lc-drawing")
+    for part in (inside, drawing, page.get_by_text("A second side road")):
+        expect(part).to_be_hidden()
+    expect(page.locator("#section-summary table").first).to_be_visible()
+    # No frame passes before printing, so the figure must be drawn at once.
+    drawn = "(svg) => (dispatchEvent(new Event('beforeprint')), svg.checkVisibility() && svg.textContent)"
+    assert "0.8" in drawing.evaluate(drawn)
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    for link in ("its result", "the side road", "the side road"):
+        expect(inside).to_be_hidden()
+        page.get_by_role("link", name=link, exact=True).click()
+        expect(inside).to_be_in_viewport()
+        title.click()
+    notebook = (study_site / "notebooks" / "survival.ipynb").read_text(encoding="utf-8")
+    assert "> **Optional: a straight line**" in notebook
+
+
 def test_a_dark_page_prints_black_on_white_at_its_setting_with_nothing_clipped(new_page, chapter):
     page = new_page(color_scheme="dark", viewport={"width": 680, "height": 900})
     open_page(page, chapter)
@@ -186,7 +206,7 @@ def test_a_dark_page_prints_black_on_white_at_its_setting_with_nothing_clipped(n
     expect(page.locator("h1:visible")).to_have_css("color", "rgb(0, 0, 0)")
     expect(page.locator("#decay")).to_have_css("background-color", "rgb(255, 255, 255)")
     setting = "Mortality: Constant force; Force μ: 0.03; Interest δ: 5%; Term: 10 years"
-    expect(page.locator(".lc-setting:visible")).to_have_text(setting)
+    expect(page.locator("#decay .lc-setting:visible")).to_have_text(setting)
     expect(page.locator("#decay .lc-drawing:visible")).to_have_count(3)
     expect(page.locator("#decay :is(img, input, select, button):visible")).to_have_count(0)
     expect(page.locator(".block-proof mjx-container")).to_be_visible()
@@ -205,7 +225,7 @@ def test_a_download_carries_outputs_that_any_viewer_shows(study_site):
         [cell.get("outputs", cell["source"]) for cell in cells]
     )
     data = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
-    assert [b64decode(one["image/png"])[1:4] for one in data if "image/png" in one] == [b"PNG"] * 3
+    assert [b64decode(one["image/png"])[1:4] for one in data if "image/png" in one] == [b"PNG"] * 4
     assert sum("image/svg+xml" in one for one in data) == 1
     readouts, table = ("".join(one["text/markdown"]) for one in data if "text/markdown" in one)
     assert "**Total force** 0.050000" in readouts and "Interest δ: 5%" in readouts

@@ -177,5 +177,11 @@ class Chart {
       this.size = contentRect;
       this.draw();
     }).observe(this.plot);
+    // Printing opens every fold, too late for a chart in one to learn its size.
+    addEventListener("beforeprint", () => {
+      if (this.size?.width) return;
+      this.size = { width: 600, height: 280 };
+      this.draw();
+    });
   }
 }

@@ -1,9 +1,11 @@
 """Draws the book's blocks: a titled box, or a <details> element that folds without any script."""
 
+from itertools import takewhile
 from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.transforms import SphinxTransform
 from sphinx.util.docutils import SphinxDirective
 from sphinx.writers.html5 import HTML5Translator
 
@@ -36,6 +38,30 @@ class BlockDirective(SphinxDirective):
         return [node, *messages]
 
 
+class GatherFolds(SphinxTransform):
+    """A `fold` takes in what follows it, code cells too, up to the next heading, fold or `___` line."""
+
+    default_priority = 500  # After labels have moved onto what they mark.
+
+    def apply(self, **kwargs: Any) -> None:
+        for fold in list(self.document.findall(_is_fold)):
+            later = fold.parent[fold.parent.index(fold) + 1 :]
+            inside = list(takewhile(_goes_in_a_fold, later))
+            rule = [node for node in later[len(inside) :][:1] if isinstance(node, nodes.transition)]
+            for node in inside + rule:
+                fold.parent.remove(node)
+            fold.extend(inside)
+            fold["tag"], fold[0]["tag"] = "details", "summary"
+
+
+def _is_fold(node: nodes.Node) -> bool:
+    return isinstance(node, block) and "block-fold" in node["classes"]
+
+
+def _goes_in_a_fold(node: nodes.Node) -> bool:
+    return not (isinstance(node, nodes.section | nodes.transition) or _is_fold(node))
+
+
 def _open(writer: HTML5Translator, node: nodes.Element) -> None:
     writer.body.append(writer.starttag(node, node["tag"], ""))
 
@@ -49,4 +75,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
         app.add_node(node, html=(_open, _close))
     for name in BLOCKS:
         app.add_directive(name, BlockDirective, override=True)
+    app.add_transform(GatherFolds)
     return {"parallel_read_safe": True}

@@ -79,8 +79,13 @@ function restorePlace({ at, top, height, open, controls }) {
 
 function openTarget() {
   const target = document.getElementById(new URLSearchParams(`id=${location.hash.slice(1)}`).get("id"));
+  const wasShown = !target?.closest("details:not([open])");
   for (let fold = target?.closest("details"); fold; fold = fold.parentElement.closest("details"))
     fold.open = true;
+  if (!wasShown) target.scrollIntoView({ behavior: "instant" });
+  // A link to a section is a link to all that it says. Its labels are empty spans before its heading.
+  const section = target?.matches("section > span:empty") ? target.parentElement : target;
+  section?.querySelectorAll(":scope > .block-fold").forEach((fold) => (fold.open = true));
   return target;
 }
 
@@ -95,3 +100,5 @@ addEventListener("DOMContentLoaded", () => {
   document.addEventListener("visibilitychange", () => document.hidden && savePlace());
 });
 addEventListener("hashchange", openTarget);
+// A link that is followed a second time changes no address.
+addEventListener("click", ({ target }) => target.closest("a")?.href === location.href && openTarget());
