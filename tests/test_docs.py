@@ -8,8 +8,10 @@ import subprocess
 import sys
 import tomllib
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
+from openpyxl import load_workbook
 
 from lifecon import cli
 from lifecon.site import build, lab, notebook_folder, serve
@@ -50,8 +52,8 @@ def test_the_mirror_command_adds_to_npms_settings_and_has_nothing_that_a_shell_w
     )
 
 
-@pytest.mark.parametrize("readme, count", [("README.md", 6), ("README.zh.md", 7)])
-def test_the_readmes_commands(readme, count, tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize("readme", ["README.md", "README.zh.md"])
+def test_the_readmes_commands(readme, tmp_path, monkeypatch, capsys):
     """Serving, JupyterLab and the build have their own tests; here they need only be reached."""
     reached = []
     slow = {"serve": serve, "write_notebooks": notebook_folder, "open_lab": lab, "build": build}
@@ -72,13 +74,14 @@ def test_the_readmes_commands(readme, count, tmp_path, monkeypatch, capsys):
         "student": {"id": "", "name": "甲"},
         "answers": [answer],
     }
-    Path("answers").mkdir()
-    Path("answers", "one.json").write_text(json.dumps(work), encoding="utf-8")
+    [mark] = [command for command in commands(readme) if command[:1] == ["mark"]]
+    with ZipFile(mark[1], "w") as handed_in:
+        handed_in.writestr("one.json", json.dumps(work))
 
-    assert [cli.main(command) for command in commands(readme)] == [0] * count
+    assert [cli.main(command) for command in commands(readme)] == [0] * 7
     assert [name for name, _ in reached] == ["serve", "write_notebooks", "open_lab", "build"]
-    assert reached[-1][1] == {"solutions": False}
-    assert "甲" in Path("grades.csv").read_text(encoding="utf-8-sig")
+    assert reached[-1][1] == {"solutions": True}
+    assert load_workbook(mark[mark.index("-o") + 1]).active["B2"].value == "甲"
     assert "mortality.csv" in capsys.readouterr().out
 
 
