@@ -125,7 +125,7 @@ class Policy(Value):
         if premium is None:
             cost, income = methods.means(problem, len(benefits._legs), len(premiums._legs))
             _check_income(income)
-            premium = result(cost / income)
+            premium = result(cost / income)  # The equivalence principle.
         elif isinstance(premium, Principle):
             cost, income = basis.pv(benefits, x, state=state), basis.pv(premiums, x, state=state)
             _check_income(income.mean)

@@ -36,16 +36,14 @@ class Message(Exception):
 
     def at(self, where: Any, /, **values: Any) -> Self:
         """As `format`, quoting from each array its first value at which `where` holds."""
-        quoted = {name: first(v, where) for name, v in values.items() if isinstance(v, np.ndarray)}
-        return self.format(**values | quoted)
+        for name, value in values.items():
+            if isinstance(value, np.ndarray):
+                value, chosen = np.broadcast_arrays(value, where)
+                values[name] = value[chosen].item(0)
+        return self.format(**values)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self.args  # The values may hold a function, which cannot leave its process.
-
-
-def first(values: Any, where: Any) -> float:
-    values, where = np.broadcast_arrays(values, where)
-    return float(values[where].flat[0])
 
 
 class Refusal(Message, ValueError):

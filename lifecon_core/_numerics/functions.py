@@ -1,6 +1,7 @@
 """Call a user's function at many points, and get what they meant by it."""
 
 import math
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -60,17 +61,11 @@ def _call_on_all(function: Function, points: Array) -> Array | None:
     # np.max([t, 5 + 0 * t]), meant for one time, takes in them all. A point on its own gives that away.
     paying = values.nonzero()[0] if some(values) else [0]
     for k in {paying[0], paying[len(paying) // 3], paying[-1]}:
-        try:
+        with suppress(Exception):  # A function for arrays may need more than one point.
             alone = np.asarray(function(points[k : k + 1].copy()), dtype=float)
-        except Exception:
-            continue
-        if alone.size != 1 or not _agree(alone.item(), values.item(k)):
-            return None
+            if alone.size != 1 or not np.isclose(alone.item(), values.item(k), 1e-9, 0, equal_nan=True):
+                return None
     return values.astype(float, copy=False)
-
-
-def _agree(a: float, b: float) -> bool:
-    return math.isclose(a, b, rel_tol=1e-9) or (math.isnan(a) and math.isnan(b))
 
 
 def _call_once(name: str, function: Function, point: float) -> float:

@@ -1,6 +1,5 @@
 """Calculus on short intervals, by treating a function as the polynomial through its values."""
 
-import math
 from collections.abc import Callable
 from functools import cache
 
@@ -8,7 +7,7 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebint, chebvander
 
 from ..refusals import Refusal
-from .inputs import Array, Numbers
+from .inputs import Array, Function, Numbers
 from .ragged import subdivide
 
 # A function may step at an interval's end, so it is read this far inside, relative to the time.
@@ -57,16 +56,15 @@ _YEARLY = 1024
 _BREAKS = np.concatenate([np.arange(2 * _YEARLY) / 2, _YEARLY * 2 ** (np.arange(400) / 2)])
 
 
-def integrate(name: str, f: Callable[[Array], Array], start: Numbers, end: Numbers) -> Array:
+def integrate(name: str, f: Function, start: Numbers, end: Numbers, cuts: Array = _BREAKS) -> Array:
     """∫ f from start to end, for many pairs at once. f may step, or be singular at an end."""
     start, end = np.broadcast_arrays(start, end)
     if not start.size:
         return np.zeros(start.shape)
-    breaks = _BREAKS[(start.min() < _BREAKS) & (end.max() > _BREAKS)]
+    breaks = cuts[(start.min() < cuts) & (end.max() > cuts)]
     points, place = np.unique(np.concatenate([start.ravel(), end.ravel(), breaks]), return_inverse=True)
     a, b, gap = points[:-1], points[1:], np.arange(len(points) - 1)
     areas, rule = np.zeros(len(points)), lobatto(13)
-    by_month = True
     while a.size:
         values = f(rule.inside(a, b))
         allowed = 1e-15 + np.abs(values).max(axis=0) * (1e-12 * (b - a) + NUDGE * b)
@@ -75,18 +73,13 @@ def integrate(name: str, f: Callable[[Array], Array], start: Numbers, end: Numbe
         a, b = a[rough], b[rough]
         if len(a) > 100_000 or (b < 1e-100).any():
             raise Refusal("The function for {name} is too wild to integrate near {a:g}.", name=name, a=a[0])
-        owner, a, b = _months(a, b) if by_month else subdivide(a, b, 4)
-        by_month = False
+        if a.size and cuts is _BREAKS:  # A function most often steps by the month, so start again with those.
+            months = (12 * np.floor(a)[:, None] + np.arange(12)) / 12
+            return integrate(name, f, start, end, np.append(cuts, months))
+        owner, a, b = subdivide(a, b, 4)
         gap = gap[rough][owner]
     total = np.cumsum(areas)[place[: 2 * start.size]].reshape(2, *start.shape)
     return np.where(np.isinf(total[1]), total[1], total[1] - total[0])
-
-
-def _months(a: Array, b: Array) -> tuple[Array, Array, Array]:
-    """As `subdivide`, for intervals within a year, cut where a function most often steps."""
-    edges = np.clip((12 * np.floor(a)[:, None] + np.arange(13)) / 12, a[:, None], b[:, None])
-    owner, k = (edges[:, :-1] < edges[:, 1:]).nonzero()
-    return owner, edges[owner, k], edges[owner, k + 1]
 
 
 def solve(f: Callable[[Array], Array], a: Array, b: Array, fa: Array, fb: Array, small: Numbers) -> Array:
@@ -105,11 +98,3 @@ def solve(f: Callable[[Array], Array], a: Array, b: Array, fa: Array, fb: Array,
         a, fa = np.where(same_side, a, b), np.where(same_side, fa * np.where(shrink > 0, shrink, 0.5), fb)
         b, fb = c, fc
     return b
-
-
-def phi(k: int, x: Numbers) -> Numbers:
-    """(eˣ less the first k terms of its series)/xᵏ, which keeps its digits as x → 0."""
-    near = np.abs(x) < 0.5
-    series = np.polyval([1 / math.factorial(j + k) for j in reversed(range(16))], np.where(near, x, 0))
-    far = np.where(near, 1, x)
-    return np.where(near, series, (np.exp(far) - sum(far**j / math.factorial(j) for j in range(k))) / far**k)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .arithmetic import backward
 from .inputs import Array, Numbers, some
 
 
@@ -17,27 +18,6 @@ def subdivide(start: Array, end: Array, parts: Numbers) -> tuple[Array, Array, A
     owner, k = runs(0, parts)
     a, b, n = start[owner], end[owner], parts[owner]
     return owner, a + (b - a) * (k / n), np.where(k + 1 == n, b, a + (b - a) * ((k + 1) / n))
-
-
-def backward(a: Array, r: Array) -> Array:
-    """Solve y[j] = a[j] + r[j] y[j + 1] from the last j back. An r of 0 ends one sequence.
-
-    Unlike differences of commutation columns, this neither cancels nor underflows at high ages.
-    """
-    if a.shape != r.shape:  # Each row of a is a sequence, and they share an r that ends with 0.
-        return backward(a.ravel(), np.broadcast_to(r, a.shape).ravel()).reshape(a.shape)
-    if len(r) < 200:
-        y, values = 0.0, []
-        for own, ratio in zip(a.data[::-1], r.data[::-1], strict=True):
-            values.append(y := own + ratio * y)
-        return np.fromiter(reversed(values), float)
-    # The same recursion for NumPy's pace: each round doubles the steps that an entry covers.
-    a, r, step = np.array(a, dtype=float), np.array(r, dtype=float), 1
-    while step < len(r) and (step < 32 or some(r)):
-        a[:-step] += r[:-step] * a[step:]
-        r[:-step] *= r[step:]
-        step *= 2
-    return a
 
 
 def running_total(a: Array, owner: Array) -> Array:

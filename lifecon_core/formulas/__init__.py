@@ -10,6 +10,7 @@
 deferment, in years, and `m` the number of payments a year. `np.inf` means for life, or continuously.
 
 Where a formula would be 0/0, as with no interest, `ratio` gives its limit and `over` refuses it.
+`sum_below(n, q, term)` adds up term(k) over k < n. These helpers are in `_numerics/arithmetic.py`.
 `np.expm1(x)` is eˣ − 1 and `np.log1p(x)` is ln(1 + x), with all their digits when x is small.
 """
 

@@ -6,10 +6,8 @@
 
 import numpy as np
 
-from .._numerics.arithmetic import later, over, ratio, sum_below
+from .._numerics.arithmetic import backward, later, over, phi, ratio, sum_below
 from .._numerics.inputs import Array, Numbers
-from .._numerics.quadrature import phi
-from .._numerics.ragged import backward
 from .insurance import (
     discount_rate,
     force_of_interest,

@@ -6,9 +6,8 @@
 
 import numpy as np
 
-from .._numerics.arithmetic import ratio
+from .._numerics.arithmetic import backward, ratio
 from .._numerics.inputs import Array, Numbers
-from .._numerics.ragged import backward
 
 
 def single_rate(qj: Numbers, rest: Numbers) -> Numbers:

@@ -6,9 +6,8 @@
 
 import numpy as np
 
-from .._numerics.arithmetic import gap, later, ratio, sum_below
+from .._numerics.arithmetic import backward, gap, later, ratio, sum_below
 from .._numerics.inputs import Array, Numbers
-from .._numerics.ragged import backward
 from .survival import survival_probability, year_of_death
 
 

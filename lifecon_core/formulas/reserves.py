@@ -5,9 +5,8 @@ the reserve just before the premium `P`, and `b` the death benefit. Beside a tab
 have one entry for each age, and a payment to a survivor is a negative premium.
 """
 
-from .._numerics.arithmetic import gap, later, over
+from .._numerics.arithmetic import backward, gap, later, over
 from .._numerics.inputs import Array, Numbers
-from .._numerics.ragged import backward
 from .insurance import insurance_variance
 
 

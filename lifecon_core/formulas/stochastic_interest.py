@@ -7,8 +7,8 @@ year t: `n_t` = n − t years of cover are left, `w_t` = ω − x − t of life,
 
 import numpy as np
 
+from .._numerics.arithmetic import phi
 from .._numerics.inputs import Array, Numbers
-from .._numerics.quadrature import phi
 
 
 def brownian_force(delta: Numbers, alpha: Numbers, power: Numbers = 1) -> Numbers:

@@ -6,9 +6,8 @@
 
 import numpy as np
 
-from .._numerics.arithmetic import later, product_below, sum_below
+from .._numerics.arithmetic import backward, later, product_below, sum_below
 from .._numerics.inputs import Array, Numbers
-from .._numerics.ragged import backward
 
 
 def survival_probability(q: Array, n: Numbers) -> Array:

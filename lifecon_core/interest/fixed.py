@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from .._numerics.arithmetic import phi
 from .._numerics.functions import call
 from .._numerics.inputs import INF, MAX_YEARS, Array, Function, Numbers, array, result, some
-from .._numerics.quadrature import integrate, phi
+from .._numerics.quadrature import integrate
 from .._numerics.records import each_year, record
 from .._numerics.values import show
 from ..refusals import Refusal
@@ -39,6 +40,7 @@ class Interest(InterestModel):
         return self.delta * span
 
     # `formulas/` has the four rates below as they are printed. Here they start from δ, and not from i.
+    # phi(1, x) is (eˣ − 1)/x and phi(2, x) is (eˣ − 1 − x)/x², with their limits at x = 0.
     def _per_period(self, m: Numbers) -> Numbers:
         m = array("m", m, 0, endless=True)
         if some(m == 0):

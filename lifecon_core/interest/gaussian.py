@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from .._numerics.arithmetic import phi
 from .._numerics.functions import call
 from .._numerics.inputs import Function, Numbers, number, some
-from .._numerics.quadrature import phi
 from .._numerics.records import record
 from ..refusals import Refusal
 from .model import InterestModel, rate

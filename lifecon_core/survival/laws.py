@@ -62,25 +62,6 @@ class DeMoivre(Law):
         return -np.log1p(-np.minimum(t / (self.omega - x), 1))
 
 
-class Gompertz(Law):
-    """Mortality that grows by the same factor each year: μ(x) = B cˣ.
-
-    >>> round(Gompertz(B=0.0003, c=1.07).force(60), 6)
-    0.017384
-    """
-
-    def __init__(self, B: float, c: float) -> None:
-        self.B, self.c = number("B", B, 0), number("c", c, 1)
-
-    def _mu(self, x: Numbers) -> Numbers:
-        return self.B * np.exp(x * np.log(self.c)) if self.B else 0 * x
-
-    def _cumulative_force(self, x: Numbers, t: Numbers) -> Numbers:
-        # expm1 keeps its digits for the short steps of a monthly contract.
-        growth = np.log(self.c)
-        return self._mu(x) * (np.expm1(t * growth) / growth if growth and self.B else t)
-
-
 class Makeham(Law):
     """Mortality with an accident term and an ageing term: μ(x) = A + B cˣ.
 
@@ -89,14 +70,30 @@ class Makeham(Law):
     """
 
     def __init__(self, A: float, B: float, c: float) -> None:
-        self._ageing = ageing = Gompertz(B, c)
-        self.A, self.B, self.c = number("A", A, -ageing.B or 0), ageing.B, ageing.c
+        self.B, self.c = number("B", B, 0), number("c", c, 1)
+        self.A = number("A", A, -self.B or 0)
+
+    def _ageing(self, x: Numbers) -> Numbers:
+        return self.B * np.exp(x * np.log(self.c)) if self.B else 0 * x
 
     def _mu(self, x: Numbers) -> Numbers:
-        return self.A + self._ageing._mu(x)
+        return self.A + self._ageing(x)
 
     def _cumulative_force(self, x: Numbers, t: Numbers) -> Numbers:
-        return self.A * t + self._ageing._cumulative_force(x, t)
+        # A t + B cˣ (cᵗ − 1)/ln c, where expm1 keeps its digits for the short steps of a monthly contract.
+        growth = np.log(self.c)
+        return self.A * t + self._ageing(x) * (np.expm1(t * growth) / growth if growth and self.B else t)
+
+
+class Gompertz(Makeham):
+    """Mortality that grows by the same factor each year: μ(x) = B cˣ.
+
+    >>> round(Gompertz(B=0.0003, c=1.07).force(60), 6)
+    0.017384
+    """
+
+    def __init__(self, B: float, c: float) -> None:
+        super().__init__(0, B, c)
 
 
 class Weibull(Law):

@@ -1,5 +1,6 @@
 """What every survival model shares. A model supplies its cumulative force and inherits the rest."""
 
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -28,7 +29,7 @@ class Model(Value):
         return (self.omega - x[0],)
 
     def _limit(self, x: Ages) -> Numbers:
-        return self._limits(x)[0]
+        return reduce(np.maximum, self._limits(x))
 
     def _ages(self, x: Any) -> Ages:
         return (years("x", x) if leeway.get() else array("x", x, 0),)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._numerics.inputs import INF, Array, Numbers, floats, rounded_off, some
-from ..refusals import Refusal, first, must_be
+from ..refusals import Refusal, must_be
 from ..valuation.protocols import Ages
 from .fractional import force_within, hazard_within, year_and_part
 from .index import UNSTATED, first_age
@@ -47,13 +47,14 @@ class SelectTable(Table):
         q[:, :period] = rates
         self._years = np.where((q == 1).any(axis=1), (q == 1).argmax(axis=1) + 1, INF)
         missing, q = np.isnan(q) & (duration < self._years[:, None]), np.nan_to_num(q)
-        start = np.zeros((count, 1))
         self.select, self.ultimate, self.start_age = rates, ultimate, start_age
         self.fractional, self._rows, self._source = ultimate.fractional, count, dict(source)
         self._made = {"select": rates, "ultimate": ultimate, "start_age": start_age}
-        # For each age at selection and each year since: q, ∫ μ so far, and the missing rates so far.
-        self._q, self._total = q, np.hstack([start, -np.log1p(-q).cumsum(axis=1)])
-        self._missing = np.hstack([start, missing.cumsum(axis=1)])
+        # For each age at selection and each year since: q, ∫ μ so far, and the next year with no rate.
+        self._q, self._total = q, np.pad(-np.log1p(-q).cumsum(axis=1), ((0, 0), (1, 0)))
+        self._gap = np.minimum.accumulate(np.where(missing, duration, len(duration))[:, ::-1], axis=1)[
+            :, ::-1
+        ]
 
     def _ages(self, x: Any) -> Ages:
         (age,) = super()._ages(x)
@@ -73,14 +74,12 @@ class SelectTable(Table):
     def _require(self, row: Array, start: Numbers, end: Numbers) -> None:
         """Refuse if a rate is missing between two durations."""
         years = self._q.shape[1]
-        since, until = year_and_part(start, years)[0], np.minimum(np.ceil(end - 1e-10), years).astype(np.intp)
-        if some(bad := (self._missing[row, until] > self._missing[row, since]) & (end > start)):
-            k, year = int(first(row, bad)), int(first(since, bad))
-            year += int(np.diff(self._missing[k, year:]).argmax())
+        gap = self._gap[row, year_and_part(start, years)[0]]
+        if some(bad := (gap < np.minimum(end - 1e-10, years)) & (end > start)):
             raise Refusal(
                 "The table has no rate at age {age} for selection at x = {x}. Use a shorter term, fill in "
                 "the rate, or make the ultimate table with close=True."
-            ).format(age=self.ages[k] + year, x=self.ages[k])
+            ).at(bad, age=self.ages[row] + gap, x=self.ages[row])
 
     def _hazard_to(self, row: Array, t: Numbers) -> Array:
         year, part = year_and_part(t, self._q.shape[1])

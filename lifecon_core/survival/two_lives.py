@@ -71,9 +71,6 @@ class LastSurvivor(Pair, Life):
 
     _remembers = True
 
-    def _limit(self, x: Ages) -> Numbers:
-        return np.maximum(*self._limits(x))
-
     def _each(self, x: Ages, seen: Numbers, t: Numbers) -> tuple[Array, Array]:
         return self.a._ahead(x[:1], seen, seen, t - seen), self.b._ahead(x[1:], seen, seen, t - seen)
 
@@ -118,9 +115,6 @@ class TwoLives(Pair, MarkovModel):
     def _limits(self, x: Ages) -> Ages:
         limits = super()._limits(x)
         return *limits, *(limit - LAST_MOMENT for limit in limits)
-
-    def _limit(self, x: Ages) -> Numbers:
-        return np.maximum(*super()._limits(x))
 
     def _numbered(self, leg: Leg) -> Leg:
         """Only an income for when both are dead can outlast them."""

@@ -1,1 +1,1 @@
-"""Survival × interest × contract. Start with `moments.py`; `docs/method.md` is the map."""
+"""Survival × interest × contract. Start with `means` in `methods.py`; `docs/method.md` is the map."""

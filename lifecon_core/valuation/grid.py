@@ -41,6 +41,10 @@ class Grid(NamedTuple):
     def continuous(self) -> bool:
         return self.far or any(leg.m == CONTINUOUS for leg in self.cells.legs)
 
+    def log_discount(self, span: Array, k: int = 1) -> Array:
+        """ln E Vᵏ over a span from each cell's start. At a fixed rate, it is −kδ × span."""
+        return self.cells.interest._log_discount(self.cells.t, self.start, span, k)
+
     def hazard(self, span: Array) -> Array:
         """∫ μ over a span from each cell's start. No rate is asked for once survival stops mattering."""
         return self.cells.life._hazard(self.cells.x, self.cells.t, *self._needed(span))

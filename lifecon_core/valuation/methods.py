@@ -23,7 +23,7 @@ MAX_EQUATIONS = 48
 
 @np.errstate(all="ignore")
 def means(problem: Problem, *counts: int) -> list[Numbers]:
-    """The mean present value of the legs, in consecutive groups of these sizes."""
+    """E Z = Σ amount × the leg's mean for an amount of 1, over consecutive groups of so many legs."""
     if 0 in (shape := problem.shape):
         return [np.zeros(shape) for _ in counts]
     if math.prod(shape) > LARGE:
@@ -31,7 +31,7 @@ def means(problem: Problem, *counts: int) -> list[Numbers]:
         # hands each back to the system, and fetching them again takes longer than the arithmetic.
         np.empty(4_000_000)
     # The mean is linear in the amounts, so policies that differ only in size share one valuation.
-    road = short_road.enter(problem)
+    road = short_road.enter(problem)  # To the book's formulas, or else None: the general engine.
     units = map(road.mean, range(len(problem.legs))) if road else iter(_unit_means(problem))
     legs, totals = iter(problem.legs), []
     for count in counts:

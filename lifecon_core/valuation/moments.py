@@ -12,9 +12,8 @@ from itertools import product
 
 import numpy as np
 
-from .._numerics.arithmetic import gap, later
+from .._numerics.arithmetic import backward, gap, later
 from .._numerics.inputs import Array
-from .._numerics.ragged import backward
 from .timeline import Timeline
 
 
@@ -23,7 +22,7 @@ def means(line: Timeline) -> Array:
     values = []
     for payments in line.by_leg:
         due, dying, surviving = line.outcome(payments)
-        values.append(backward(due + line.on_death(dying) + line.p * surviving, line.pv))
+        values.append(backward(due + line.on_death(dying) + line.p * surviving, line.vp))
     return np.array(values).take(line.grid.marks, axis=1)
 
 
@@ -31,15 +30,15 @@ def variance(line: Timeline, shocks: bool) -> Array:
     """The variance at each mark: from the lifetime, and if asked from independent `shocks` to interest."""
     due, dying, surviving = line.outcome(line.payments)
     on_death = line.on_death(dying)
-    value = backward(due + on_death + line.p * surviving, line.pv)
-    onward = surviving + line.v[-1] * later(value, 1)
+    value = backward(due + on_death + line.p * surviving, line.vp)
+    onward = surviving + line.v[-1] * later(value, 1)  # To a life that survives the cell.
     mean = on_death + line.p * onward
-    step = line.on_death(gap(dying, mean) ** 2) + line.p * gap(onward, mean) ** 2
+    step = line.on_death(gap(dying, mean) ** 2) + line.p * gap(onward, mean) ** 2  # gap(a, b) is a − b.
     # Given the time of exit, its cause is still random.
     for a, b in product([paid for paid in line.payments if paid.leg.target is not None], repeat=2):
         covariance = line.share(a, b) - line.share(a) * line.share(b)
         step += line.on_death(line.value(a) * line.value(b) * covariance)
-    carried = line.pv * line.v[-1]
+    carried = line.vp * line.v[-1]
     if shocks:
         step = step + _shock_variance(line, onward)
         carried *= np.exp(line.grid.cells.interest._covariance(line.width, line.width))

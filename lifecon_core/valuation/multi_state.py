@@ -67,6 +67,8 @@ def transition_probability(model: Any, x: Ages, t: Numbers, source: int, target:
 
 
 class Equation:
+    """Thiele's equation on a grid, for the moments up to `order` in each of the model's n states."""
+
     def __init__(self, grid: Grid, order: int) -> None:
         self.grid, self.order, self.model = grid, order, grid.cells.life
         self.n = len(self.model.states)
@@ -122,7 +124,7 @@ class Equation:
         mean, tilt = mean * width[:, None, None], tilt * width[:, None, None]
         hazard = 2 * mean[:, :n, :n]
         for q in range(1, self.order + 1):
-            half, whole = cells.interest._log_discount(cells.t, start, width * self.rule.nodes[1:], q)
+            half, whole = grid.log_discount(width * self.rule.nodes[1:], q)
             k = np.arange(q * n, q * n + n)
             mean[:, k, k] += whole[:, None] / 2
             tilt[:, k, k] += (whole - 2 * half)[:, None] * (2 / 3)
@@ -144,7 +146,7 @@ class Equation:
         paying = np.any([on_the_way(self.model, cells.state, leg.source) for leg in cells.legs], axis=0)
         passing = paying & (self.model._leads_to.sum(axis=1) > 1)
         stay = (transfers[:, : self.n, : self.n] @ passing * passing).max(axis=1)
-        growth = cells.interest._log_discount(cells.t, grid.start, grid.end - grid.start, self.order)
+        growth = grid.log_discount(grid.end - grid.start, self.order)
         reach = importance(grid, self.payments, np.log(stay), growth, self.order)
         return np.where(passing, reach[:, None], paying)
 

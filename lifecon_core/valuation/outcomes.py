@@ -29,6 +29,7 @@ class Outcomes:
         self.outliving = ((line.width == 0) & line.grid.horizon.cut).nonzero()[0]
 
     def values(self, payments: list[Payments]) -> Array:
+        """Z for a death at each node: all that the earlier cells paid, and then what this one pays."""
         due, dying, surviving = self.line.outcome(payments)
         paid = running_total(self.discount * (due + surviving), self.case)
         z = paid + self.discount * (due + dying) + 0 * self.line.span

@@ -26,48 +26,6 @@ def payments(grid: Grid, legs: Iterable[Leg], rule: Rule) -> list[Payments]:
     return [_payments(grid, piece, rule) for leg in legs for piece in (_spread(leg) if grid.far else [leg])]
 
 
-def cut_at_steps(grid: Grid) -> Grid:
-    """The grid cut by months, then weeks, then days, where a continuous amount or an intensity is rough.
-
-    Most steps fall on such dates, which splitting would only near. No month lies between the nodes used.
-    """
-    for per_year in CALENDAR:
-        rough: Numbers = False
-        for leg in grid.cells.legs:
-            if leg.amount and leg.m == CONTINUOUS:
-                rough = rough | _is_rough(_payments(grid, leg, lobatto(25)).amount)
-        if grid.cells.state is not None and per_year == 12:
-            rough = rough | _is_rough(grid.intensities(lobatto(25))).any(axis=(1, 2))
-        if not some(rough):
-            break
-        grid = grid.cut_every(per_year, rough)
-    return grid
-
-
-def _is_rough(values: Array) -> Array:
-    roughness = lobatto(25).roughness(values.reshape(25, -1)).reshape(values.shape[1:])
-    return roughness > 1e-9 * np.abs(values).max(axis=0)
-
-
-def importance(grid: Grid, paid: list[Payments], log_p: Array, log_v: Array, order: int) -> Array:
-    """From 0 to 1, how much an error in each cell can matter at the valuation time before it.
-
-    Few lives may reach a cell; but it counts for more if it is long, or if the discount factor or
-    the amounts have grown on the way. The logarithms are the changes across each cell.
-    """
-    cell, growth = np.arange(len(grid.start)), np.maximum(log_v, 0)
-    for piece in paid:
-        if piece.leg.amount:
-            size = np.abs(np.atleast_2d(piece.amount)).max(axis=0)
-            size = size[np.maximum.accumulate(cell * (size > 0))]
-            growth[1:] += order * np.where(size[:-1] > 0, np.log(np.maximum(size[1:] / size[:-1], 1)), 0)
-    steps = np.fmax(np.fmin(growth + log_p, 800), -800)
-    total, mark = steps.cumsum() - steps, np.zeros_like(cell)
-    mark[grid.marks] = grid.marks
-    reach = np.exp(total - total[np.maximum.accumulate(mark)] + growth)
-    return np.fmin(reach * np.maximum(grid.end - grid.start, 1) ** order, 1)
-
-
 def _payments(grid: Grid, leg: Leg, rule: Rule) -> Payments:
     a, b, m = grid.start, grid.end, float(leg.m)
     needed, limit = (INF, INF) if leg.event == "certain" else (grid.horizon.needed, grid.horizon.limit)
@@ -108,3 +66,45 @@ def _spread(leg: Leg) -> list[Leg]:
         return [head, tail._replace(lag=0.5 / leg.m)]
     half = leg.scale * (leg.end > far) * (0.5 if leg.due else -0.5)
     return [head, tail, leg._replace(start=far, end=far + 0.5 / leg.m, scale=half, due=True)]
+
+
+def cut_at_steps(grid: Grid) -> Grid:
+    """The grid cut by months, then weeks, then days, where a continuous amount or an intensity is rough.
+
+    Most steps fall on such dates, which splitting would only near. No month lies between the nodes used.
+    """
+    for per_year in CALENDAR:
+        rough: Numbers = False
+        for leg in grid.cells.legs:
+            if leg.amount and leg.m == CONTINUOUS:
+                rough = rough | _is_rough(_payments(grid, leg, lobatto(25)).amount)
+        if grid.cells.state is not None and per_year == 12:
+            rough = rough | _is_rough(grid.intensities(lobatto(25))).any(axis=(1, 2))
+        if not some(rough):
+            break
+        grid = grid.cut_every(per_year, rough)
+    return grid
+
+
+def _is_rough(values: Array) -> Array:
+    roughness = lobatto(25).roughness(values.reshape(25, -1)).reshape(values.shape[1:])
+    return roughness > 1e-9 * np.abs(values).max(axis=0)
+
+
+def importance(grid: Grid, paid: list[Payments], log_p: Array, log_v: Array, order: int) -> Array:
+    """From 0 to 1, how much an error in each cell can matter at the valuation time before it.
+
+    Few lives may reach a cell; but it counts for more if it is long, or if the discount factor or
+    the amounts have grown on the way. The logarithms are the changes across each cell.
+    """
+    cell, growth = np.arange(len(grid.start)), np.maximum(log_v, 0)
+    for piece in paid:
+        if piece.leg.amount:
+            size = np.abs(np.atleast_2d(piece.amount)).max(axis=0)
+            size = size[np.maximum.accumulate(cell * (size > 0))]
+            growth[1:] += order * np.where(size[:-1] > 0, np.log(np.maximum(size[1:] / size[:-1], 1)), 0)
+    steps = np.fmax(np.fmin(growth + log_p, 800), -800)
+    total, mark = steps.cumsum() - steps, np.zeros_like(cell)
+    mark[grid.marks] = grid.marks
+    reach = np.exp(total - total[np.maximum.accumulate(mark)] + growth)
+    return np.fmin(reach * np.maximum(grid.end - grid.start, 1) ** order, 1)

@@ -11,6 +11,7 @@ from .outcomes import Outcomes
 from .payments import Payments
 from .present_value import PresentValue
 from .problem import Problem
+from .timeline import Timeline
 
 
 def _sides(outcomes: Outcomes, benefits: PresentValue) -> tuple[list[Payments], list[Payments]]:
@@ -52,8 +53,7 @@ class ExponentialPrinciple(Value):
                 log_mean, share = outcomes.log_exponential_mean(exponent)
                 if not (steep := _too_steep(outcomes, exponent, log_mean)).any():
                     break
-                outcomes.line.lay(outcomes.line.grid.split(np.where(steep, 4, 1)))
-                outcomes = Outcomes(outcomes.line)
+                outcomes = Outcomes(Timeline(outcomes.line.grid.split(np.where(steep, 4, 1))))
             if _diverges(outcomes, exponent, share):
                 raise Refusal("E exp(aL) is infinite, or nearly. Give a term, or lower a = {a:g}.", a=self.a)
             return price if premium else log_mean / self.a

@@ -43,11 +43,11 @@ class ShortRoad(NamedTuple):
         if leg.event == "maturity":
             value = self._look_up(pure_endowment_factor, n, age)
             return np.where(n < 0, 0, value) if some(n < 0) else value
-        if not (some(start) and some(u := np.maximum(start - self.t, 0))):
-            return self._begun(leg, n, age)
-        # Deferred for u years: ᵤEₓ times the value at age x + u.
-        later = self._begun(leg, n - u, np.minimum(age + u, len(self.q) - 1))
-        return self._look_up(pure_endowment_factor, u, age) * later
+        if some(start > self.t):  # Deferred for u years: ᵤEₓ times the value at age x + u.
+            u = np.maximum(start - self.t, 0)
+            later = self._begun(leg, n - u, np.minimum(age + u, len(self.q) - 1))
+            return self._look_up(pure_endowment_factor, u, age) * later
+        return self._begun(leg, n, age)
 
     def _begun(self, leg: Leg, n: Numbers, age: Numbers) -> Numbers:
         """An insurance or an annuity that has begun, and has n years to run."""
@@ -64,7 +64,7 @@ class ShortRoad(NamedTuple):
         if n.ndim == 0:
             return formula(self.q, self.v, n)[age]
         terms = np.arange(n.max() + 1)[:, None]
-        return formula(self.q, self.v, terms).take(n * len(self.q) + age)
+        return formula(self.q, self.v, terms).take(n * len(self.q) + age)  # As [n, age], but quicker.
 
     @trusted
     def variance(self) -> Array:

@@ -8,10 +8,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .._numerics.arithmetic import later
+from .._numerics.arithmetic import backward, later
 from .._numerics.inputs import INF, Array, Numbers, some
 from .._numerics.quadrature import NUDGE, lobatto
-from .._numerics.ragged import backward, running_total
+from .._numerics.ragged import running_total
 from .grid import Grid
 from .payments import Payments, cut_at_steps, importance, payments
 
@@ -20,39 +20,35 @@ TOLERANCE = 1e-11
 
 
 class Timeline:
+    """A grid with its cells split until all that varies in them is smooth, for moments up to `order`."""
+
     def __init__(self, grid: Grid, order: int = 1) -> None:
         self.continuous, self.order = grid.continuous, order
         self.rule = lobatto(7 if any(4 <= leg.m < INF for leg in grid.cells.legs) else 13)
-        self.lay(cut_at_steps(grid))
-
-    def lay(self, grid: Grid) -> None:
-        """Evaluate a grid, splitting its cells until all that varies in them is smooth."""
-        self._evaluate(grid)
+        self._evaluate(cut_at_steps(grid))
         if not self.continuous:
             return
         # A force of interest that steps mostly does so by the month, which splitting would only near.
         if not grid.cells.interest._timeless and some(rough := self._rough()):
-            self._evaluate(grid.cut_every(12, rough))
+            self._evaluate(self.grid.cut_every(12, rough))
         while some(rough := self._rough()):
             self._evaluate(self.grid.split(np.where(rough, 4, 1)))
 
     def _evaluate(self, grid: Grid) -> None:
-        self.grid, self.width, cells = grid, grid.end - grid.start, grid.cells
+        self.grid, self.width = grid, grid.end - grid.start
         # Between the dates of m-thly payments it does not matter when a death falls: one node will do.
-        span = self.width * (self.rule.nodes if self.continuous else np.ones((1, 1)))
-        hazard = grid.hazard(span)
-        log_v = cells.interest._log_discount(cells.t, grid.start, span)
-        self.span, self.hazard = span, hazard[-1]
-        self.hazard[(grid.end >= grid.horizon.limit) | (self.width == 0.0)] = INF
-        log_p = -hazard
-        self.v, self.p, self.pv = np.exp(log_v), np.exp(log_p[-1]), np.exp(log_v[-1] + log_p[-1])
-        self.dead = -np.expm1(log_p)
+        self.span = span = self.width * (self.rule.nodes if self.continuous else np.ones((1, 1)))
+        hazard, log_v = grid.hazard(span), grid.log_discount(span)
+        hazard[-1, (grid.end >= grid.horizon.limit) | (self.width == 0.0)] = INF
+        # Up to each node: the discount and the chance of having died. Across the cell: ∫ μ, p and vp.
+        self.v, self.dead = np.exp(log_v), -np.expm1(-hazard)
+        self.hazard, self.p, self.vp = hazard[-1], np.exp(-hazard[-1]), np.exp(log_v[-1] - hazard[-1])
         self.deaths = self._by_node(self.dead)
         self.shares: dict[int | None, Numbers] = {None: 1.0}  # Of each node's deaths, for each cause.
-        for cause in {leg.target for leg in cells.legs} - {None}:
+        for cause in {leg.target for leg in grid.cells.legs} - {None}:
             exits = self._by_node(grid.exits(span, cause))
             self.shares[cause] = np.where(self.deaths != 0, exits / self.deaths, 0)
-        self.by_leg = [payments(grid, [leg], self.rule) for leg in cells.legs]
+        self.by_leg = [payments(grid, [leg], self.rule) for leg in grid.cells.legs]
         self.payments = [piece for pieces in self.by_leg for piece in pieces]
 
     def _by_node(self, so_far: Array) -> Array:
@@ -64,24 +60,6 @@ class Timeline:
         causes = {claim.leg.target for claim in paid} - {None}
         return 0.0 if len(causes) > 1 else self.shares[causes.pop() if causes else None]
 
-    def _rough(self) -> Array:
-        grid, cells = self.grid, self.grid.cells
-        curves = [self.v] + [p.amount for p in self.payments if p.leg.amount and p.amount.ndim == 2]
-        growth = np.log(self.v[-1])
-        if self.order > 1:
-            log = cells.interest._log_discount(cells.t, grid.start, self.span, self.order)
-            curves, growth = [*curves, np.exp(log)], np.maximum(growth, log[-1])
-        weight = importance(grid, self.payments, -self.hazard, growth, self.order) * np.minimum(self.width, 1)
-        error = self.rule.roughness(self.dead) * weight
-        if any(leg.event == "certain" for leg in cells.legs):
-            weight = np.minimum(self.width, 1)
-        for curve in curves:
-            # Against its range and not its size, so that a kink beside an atom is pinned down too.
-            size = np.ptp(curve, axis=0) + 1e-3 * np.abs(curve.max(axis=0)) + 1e-300
-            error += np.fmin(self.rule.roughness(curve) / size, 1) * weight
-        # No split can beat the rounding of the times themselves.
-        return error > TOLERANCE + 3 * NUDGE * grid.end / np.maximum(self.width, 1)
-
     def value(self, paid: Payments) -> Array:
         """The payments discounted to the start of their cells. A rate is also scaled to the cell's width."""
         if paid.kind == "due":
@@ -92,8 +70,7 @@ class Timeline:
             return paid.amount * self.v * self.width
         if paid.leg.m == INF and not paid.leg.lag:
             return paid.amount * self.v
-        cells, start = self.grid.cells, self.grid.start
-        return paid.amount * np.exp(cells.interest._log_discount(cells.t, start, np.abs(paid.when - start)))
+        return paid.amount * np.exp(self.grid.log_discount(np.abs(paid.when - self.grid.start)))
 
     def outcome(self, payments: Iterable[Payments]) -> tuple[Numbers, ...]:
         """The value of what is due at a cell's start, and of what follows for those who die or survive in it.
@@ -106,15 +83,16 @@ class Timeline:
         value = self.value(paid)
         if paid.kind == "death":
             return 0.0, value * self.share(paid), 0.0
+        dying: Numbers = 0.0
         due, surviving = (value, 0.0) if paid.kind == "due" else (0.0, value)
-        so_far: Numbers = self.rule.integral @ value if paid.kind == "rate" else 0.0
-        surviving = so_far[-1] if paid.kind == "rate" else surviving
-        if paid.leg.event != "certain":
-            return due, so_far, surviving
-        # Death changes nothing once the certain payments have begun: all the rest are made.
-        onward = self.v[-1] * (self.width > 0)
-        rest = surviving + onward * later(backward(np.add(due, surviving), onward), 1)
-        return due, rest * (self.grid.start >= paid.leg.start), surviving
+        if paid.kind == "rate":  # Whoever dies has had the income up to then: ∫ vˢ × rate ds.
+            dying = self.rule.integral @ value
+            surviving = dying[-1]
+        if paid.leg.event == "certain":  # Once these have begun, death changes nothing: the rest are made.
+            onward = self.v[-1] * (self.width > 0)
+            rest = surviving + onward * later(backward(np.add(due, surviving), onward), 1)
+            dying = rest * (self.grid.start >= paid.leg.start)
+        return due, dying, surviving
 
     def on_death(self, values: Numbers) -> Array:
         """Σ q × value over the nodes of each cell."""
@@ -125,3 +103,21 @@ class Timeline:
         cells, grid = self.grid.cells, self.grid
         discount = np.exp(cells.interest._log_discount(cells.t, cells.t, grid.start - cells.t))
         return -running_total(np.minimum(self.hazard, 1e290), grid.case), discount
+
+    def _rough(self) -> Array:
+        """The cells in which a polynomial may be too far from what it stands for."""
+        curves = [self.v] + [p.amount for p in self.payments if p.leg.amount and p.amount.ndim == 2]
+        grid, growth = self.grid, np.log(self.v[-1])
+        if self.order > 1:
+            log = grid.log_discount(self.span, self.order)
+            curves, growth = [*curves, np.exp(log)], np.maximum(growth, log[-1])
+        weight = importance(grid, self.payments, -self.hazard, growth, self.order) * np.minimum(self.width, 1)
+        error = self.rule.roughness(self.dead) * weight
+        if any(leg.event == "certain" for leg in grid.cells.legs):
+            weight = np.minimum(self.width, 1)
+        for curve in curves:
+            # Against its range and not its size, so that a kink beside an atom is pinned down too.
+            size = np.ptp(curve, axis=0) + 1e-3 * np.abs(curve.max(axis=0)) + 1e-300
+            error += np.fmin(self.rule.roughness(curve) / size, 1) * weight
+        # No split can beat the rounding of the times themselves.
+        return error > TOLERANCE + 3 * NUDGE * grid.end / np.maximum(self.width, 1)
