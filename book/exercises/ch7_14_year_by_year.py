@@ -11,7 +11,7 @@ def year_by_year(p01: float, p10: float, i: float) -> Problem:
     p00, p11, income = 0.97 - p01, 0.9 - p10, 10_000
     # The engine needs intensities. These, the logarithm of the year's matrix, give exactly its chances.
     roots, vectors = np.linalg.eig([[p00, p01], [p10, p11]])
-    rates = vectors * np.log(roots) @ np.linalg.inv(vectors)
+    rates = (vectors * np.log(roots) @ np.linalg.inv(vectors)).real  # Complex since NumPy 2.5.
     model = disability(rates[0, 1], -rates[0].sum(), -rates[1].sum(), rates[1, 0])
     basis, benefits = Basis(model, Interest(i=i)), while_in("sick", income, term=3, m=1)
     policy = basis.policy(benefits, while_in("healthy", term=3, m=1), 0)

@@ -127,7 +127,7 @@ def meanings(page):
         "EVV": lambda s, t: np.exp((alpha**2 - delta) * (s + t) + alpha**2 * np.minimum(s, t)),
         "intensity": lambda j, k: generator[j, k],
         "move": lambda j, k, t: (
-            np.exp(np.multiply.outer(t, roots)) @ (vectors[j] * np.linalg.inv(vectors)[:, k])
+            (np.exp(np.multiply.outer(t, roots)) @ (vectors[j] * np.linalg.inv(vectors)[:, k])).real
         ),
         "exp": np.exp,
         "ln": np.log,

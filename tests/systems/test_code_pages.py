@@ -7,6 +7,7 @@ import sys
 import pytest
 
 from lifecon.site import twins
+from lifecon.surroundings import SYSTEM_LANGUAGE
 
 COMMANDS = """
 import sys
@@ -71,7 +72,8 @@ def test_both_editions_build_from_crlf_pages_where_the_system_has_no_chinese(sma
     for path in filter(lambda path: path.is_file(), root.rglob("*")):
         path.write_bytes(path.read_bytes().replace(b"\r\n", b"\n").replace(b"\n", b"\r\n"))
 
-    assert "正在" in run(BUILD, root, code_page("cp1252")).decode("utf-8")
+    said = run(BUILD, root, code_page("cp1252") | {SYSTEM_LANGUAGE: "zh"}).decode("utf-8")
+    assert said.count("正在运行") == 2
     for folder, printed in (("", "Force μ"), ("zh", "死亡力 μ")):
         page = (root / "site" / folder / "book/survival.html").read_text(encoding="utf-8")
         assert f"{printed}\n" in page and 'data-tex="ä = 0.05"' in page and "tag_hide-input" in page
