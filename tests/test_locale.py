@@ -64,3 +64,5 @@ def test_the_chinese_catalogue_has_every_message_and_invents_no_field():
         twin = chinese.get(message.id, message.context)
         assert twin is not None and all(forms(twin.string)), message.id
         assert fields(forms(twin.string)) <= fields(forms(message.id)), message.id
+        # A terminal takes all up to the next space for the link, which would spoil JupyterLab's token.
+        assert not re.search(r"\{address\}\S", "".join(forms(twin.string))), message.id
