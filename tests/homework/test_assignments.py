@@ -74,7 +74,7 @@ def write_course(folder):
 def run(root, *arguments):
     with pytest.MonkeyPatch.context() as patch:
         patch.delenv("LIFECON_BUILD_DIR", raising=False)
-        for module in ("build", "lab"):
+        for module in ("build", "notebook_folder"):
             patch.setattr(f"lifecon.site.{module}.book_root", lambda: root)
         return main(list(map(str, arguments)))
 
