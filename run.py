@@ -204,7 +204,9 @@ def set_up(testing):
         if name == "pyproject.toml":
             install_project()
         else:
-            pip_install(_("Installing the packages in %s ") % name, "--prefer-binary", "-r", name)
+            pip_install(
+                _("Installing the packages in %s ") % name, "--prefer-binary", "--no-compile", "-r", name
+            )
         (NOTES / name).write_bytes(fingerprint(name))
 
 
@@ -231,6 +233,8 @@ def main(arguments):
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # Redirected on Windows, it may have no Chinese.
     testing = arguments[:1] == ["test"]
+    # Set-up leaves each module to be compiled when it is first used, which most never are.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     try:
         set_up(testing)
         os.environ["PATH"] = str(PYTHON.parent) + os.pathsep + os.environ.get("PATH", "")
