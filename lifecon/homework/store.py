@@ -12,9 +12,11 @@ from urllib.parse import quote
 
 from ..files import patiently
 from ..locale import _
+from ..locale.system import languages
 from .answers import Answers, LaterEdition, parse
 from .students import clean_id
 
+NEW_VERSION = "new"  # the subfolder for a fresh set of notebooks
 _LAST_STUDENT = ".student"
 _NOTES = ".notes-1.json"  # the number is the version of its layout
 
@@ -26,13 +28,14 @@ def file_name(student_id: str) -> str:
 def folders_for(start: Path) -> list[Path]:
     """Where a notebook in `start` may find work, nearest first. The search ends at the book's front page.
 
-    Another edition or version of the book, in a folder of its own there, shares that work.
+    The subfolder that `lab` names for another edition, or a new version, shares that work.
     """
     found = []
     for place in (start, *start.parents):
         folder, top = place / "homework", False
         with suppress(OSError):
-            top = _is_book(place) and (place == place.parent or not _is_book(place.parent))
+            shares = place.name in (NEW_VERSION, *languages()) and _is_book(place.parent)
+            top = _is_book(place) and not shares
             if top or (folder / _LAST_STUDENT).is_file() or (_is_book(place) and folder.is_dir()):
                 found.append(folder)
         if top:

@@ -7,6 +7,7 @@ from pathlib import Path
 from .. import schedule
 from ..files import write_new, write_whole
 from ..folders import book_root
+from ..homework.store import NEW_VERSION
 from ..locale import _
 from ..surroundings import language
 from . import editions, layout
@@ -109,6 +110,6 @@ def _report_older(folder: Path, sources: dict[str, Path], edition: str) -> None:
             _(
                 "They still run. For the present version of one, rename yours and run this again. For all of "
                 "them, add {folder} after lab in this command; your answers will be there too.",
-                folder=f'"{folder / "new"}"',
+                folder=f'"{folder / NEW_VERSION}"',
             )
         )

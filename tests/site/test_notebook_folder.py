@@ -41,11 +41,13 @@ def test_another_edition_gets_a_folder_of_its_own_and_the_same_answers(root, tmp
     assert lab(tmp_path, root, first) == "index.ipynb" and contents(tmp_path) == before
 
 
-def test_a_book_inside_another_keeps_answers_that_it_has_already(root, tmp_path):
-    for folder in (tmp_path, tmp_path / "mine"):
+def test_a_new_version_shares_the_answers_unless_it_has_its_own_and_another_course_never(root, tmp_path):
+    new, other = tmp_path / "new", tmp_path / "spring"
+    for folder in (tmp_path, new, other):
         lab(folder, root, "en")
-    (tmp_path / "mine/homework").mkdir()
-    assert folders_for(tmp_path / "mine")[0] == tmp_path / "mine/homework"
+    assert (folders_for(new), folders_for(other)) == ([tmp_path / "homework"], [other / "homework"])
+    (new / "homework").mkdir()
+    assert folders_for(new)[0] == new / "homework"
 
 
 def test_notebooks_of_an_earlier_version_are_kept_and_named(root, tmp_path, capsys):
