@@ -32,9 +32,10 @@ assert system.GenerateConsoleCtrlEvent(0, 0)
 """
 # Run by the book's own Python, which has a websocket client.
 RUN_A_CELL = """
-import json, sys, websocket
+import json, socket, sys, urllib.parse, websocket
 from jupyter_client.session import Session
-kernel = websocket.create_connection(sys.argv[1], timeout=300, http_no_proxy=["127.0.0.1"])
+direct = socket.create_connection(("127.0.0.1", urllib.parse.urlsplit(sys.argv[1]).port), timeout=300)
+kernel = websocket.create_connection(sys.argv[1], socket=direct)
 request = Session().msg("execute_request", {"code": sys.argv[2], "silent": False})
 kernel.send(json.dumps(request | {"channel": "shell"}, default=str))
 while (reply := json.loads(kernel.recv()))["msg_type"] != "execute_reply":
@@ -97,6 +98,9 @@ def started(*arguments):
         finally:
             if process.poll() is None:
                 press_ctrl_c(process)
+                with suppress(subprocess.TimeoutExpired):
+                    process.wait(30)
+                process.kill()
             sys.stdout.buffer.write(log.read_bytes())
             sys.stdout.buffer.flush()
 
