@@ -17,6 +17,8 @@ EDITIONS = "LIFECON_EDITIONS"
 DRAFT = "LIFECON_DRAFT"
 PROGRAM = "LIFECON_PROGRAM"
 LOCALE_DIR = "LIFECON_LOCALE_DIR"
+# Our arrays are small, so NumPy's own threads would only spin on the cores that other workers need.
+ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL")}
 
 
 def on_page() -> bool:

@@ -4,7 +4,8 @@ model        the course as plain values
 opening      `opened(folder)`, inside which the book has the course's exercises
 settings     course.toml -> a `Course`, through `tomlfile`, which knows each key's line
 roster       the class list
-trials       tries every variant of the lecturer's exercises
+trials       tries every variant of the lecturer's exercises; `errors` words what Python raises
+oversights   what would build, but is probably not meant
 findings     a mistake, with its file, line and cure
 command      `lifecon course new`, from `template`, and `lifecon course check`
 """

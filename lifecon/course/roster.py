@@ -99,10 +99,8 @@ def _sheets(path: Path) -> list[Sheet]:
     with path.open("rb") as file:
         data = file.read(limits.FILE_BYTES + 1)
     limits.check(bytes=len(data))
-    if data.startswith(b"PK\x03\x04"):
-        return workbooks.read_xlsx(data, None)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        return workbooks.read_xls(data, None)
+    if workbooks.is_workbook(data):
+        return workbooks.read_workbook(data)
     text = decode(data, "学号 姓名 學號")[0].rstrip("\x1a\0")
     if "\0" in text or re.match(r"\s*(<|%PDF)", text):
         raise ValueError(_("it is not CSV or an Excel workbook. Open it in Excel, and save it as .xlsx."))

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 
 _HEADER = re.compile(r"\s*[\[【]+\s*([^\]】\"',]*?)\s*[\]】]*\s*(#.*)?")
 _KEY = re.compile(r"\s*[\"']?([\w-][\w .-]*?)[\"']?\s*[=＝:：]")
+# Outside quotes, the spaces of a Chinese keyboard or a web page. They look like any other, but are not TOML.
+_ODD_SPACE = re.compile(r"""("[^"\n]*"|'[^'\n]*')|[\xa0\u3000]""")
 _LONGEST = 300  # lines in one value
 
 
@@ -37,6 +39,7 @@ class Table:
 
 def tables(text: str) -> list[Table]:
     """The entries above the first heading, then those under each."""
+    text = _ODD_SPACE.sub(lambda found: found[1] or " ", text)
     found = [Table("", 1)]
     for line, lines, parsed in _statements(re.split(r"\r\n|\r|\n", text)):
         if header := _HEADER.fullmatch(lines[0]):

@@ -11,7 +11,7 @@ from contextlib import suppress
 from itertools import chain
 
 from ..folders import TOOLS
-from ..surroundings import cores
+from ..surroundings import ONE_THREAD, cores
 from .verdicts import Answer, Judged, Reply, judge
 
 VARIANTS_PER_PROCESS = 300  # for fewer, starting one costs more than it saves
@@ -89,7 +89,7 @@ class _Worker:
         code = f"import sys; sys.path[:0] = sys.argv[1:]; from {__package__}.verdicts import work; work()"
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-c", code, str(TOOLS.parent)],
-            env=os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"},
+            env=os.environ | ONE_THREAD,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

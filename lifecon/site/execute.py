@@ -22,6 +22,7 @@ from ..homework.places import course_place
 from ..locale import _, ngettext
 from ..surroundings import (
     COURSE,
+    ONE_THREAD,
     SCHEDULE,
     SITE,
     cores,
@@ -37,7 +38,6 @@ from .prose import finish, value_fields
 
 MAX_PROCESSES = 8
 Results = list[list[Any]]  # for each cell, its outputs or the values in its text
-_ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL")}
 
 
 def execute(root: Path, report: Callable[[str], None], site: bool = True) -> list[Page]:
@@ -134,7 +134,7 @@ def _start(page: Page, folder: Path, site: bool) -> subprocess.Popen[bytes]:
     folder.mkdir()
     (folder / "job.json").write_text(json.dumps(_steps(page)), encoding="utf-8")
     env = {name: value for name, value in os.environ.items() if name != SITE}
-    env |= _ONE_THREAD | {"IPYTHONDIR": str(folder)} | ({SITE: "1"} if site else {})
+    env |= ONE_THREAD | {"IPYTHONDIR": str(folder)} | ({SITE: "1"} if site else {})
     command = [sys.executable, "-m", f"{__package__}.worker", "job.json", "result.json"]
     with (folder / "log.txt").open("wb") as log:
         return subprocess.Popen(

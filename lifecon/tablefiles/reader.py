@@ -37,7 +37,7 @@ def load(path: str | PathLike[str]) -> tuple[bytes, str]:
             _(
                 "Cannot open {path}: {reason}. Check the name and the folder.",
                 path=path,
-                reason=error.strerror,
+                reason=_(error.strerror or str(error)),
             )
         ) from None
 
@@ -103,12 +103,10 @@ def _read(data: bytes, options: Options) -> tuple[Reading, SelectRates | None]:
 
 def _open(data: bytes, sheet: int | str | None, wanted: str) -> list[Sheet] | soa.Export:
     limits.check(bytes=len(data))
-    if in_browser() and data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if workbooks.is_workbook(data) and in_browser():
         raise Refusal("it is a workbook, which the page cannot open. Save its sheet as CSV, and use that.")
-    if data.startswith(b"PK\x03\x04"):
-        return workbooks.read_xlsx(data, sheet)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        return workbooks.read_xls(data, sheet)
+    if workbooks.is_workbook(data):
+        return workbooks.read_workbook(data, sheet)
     if data.startswith(b"%PDF"):
         raise Refusal("it is a PDF. Copy the table into a spreadsheet, and save that as .xlsx or CSV.")
     if sheet is not None:

@@ -16,10 +16,19 @@ from .cells import Cell, Sheet, numbered, quoted, tidy
 from .options import choice, question
 
 RawRows = Iterable[Sequence[tuple[object, str]]]  # each cell's value and number format
+_XLSX, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # how each begins
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 
 
-def read_xlsx(data: bytes, sheet: int | str | None) -> list[Sheet]:
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_XLSX, _XLS))
+
+
+def read_workbook(data: bytes, sheet: int | str | None = None) -> list[Sheet]:
+    return (_read_xlsx if data.startswith(_XLSX) else _read_xls)(data, sheet)
+
+
+def _read_xlsx(data: bytes, sheet: int | str | None) -> list[Sheet]:
     archive = _plain_archive(data)
     import openpyxl
 
@@ -37,7 +46,7 @@ def read_xlsx(data: bytes, sheet: int | str | None) -> list[Sheet]:
         return _sheets(names, sheet, rows, _("Excel workbook (.xlsx)"))
 
 
-def read_xls(data: bytes, sheet: int | str | None) -> list[Sheet]:
+def _read_xls(data: bytes, sheet: int | str | None) -> list[Sheet]:
     import xlrd
 
     def value(cell: xlrd.sheet.Cell) -> tuple[object, str]:

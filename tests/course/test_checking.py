@@ -51,6 +51,7 @@ def test_a_second_new_changes_nothing(course):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "gbk"])
 def test_the_values(course, edit, encoding):
     edit("course.toml", "Spring", "寿险精算 <b>")
+    edit("course.toml", "due = ", "due\u3000=\u3000")
     path = course / "course.toml"
     path.write_bytes(path.read_text("utf-8").replace("\n", "\r\n").encode(encoding))
     with opened(course) as read:
