@@ -18,6 +18,7 @@ from unittest.mock import patch
 
 import nbformat
 from babel.messages.pofile import read_po, write_po
+from bs4 import BeautifulSoup
 
 from lifecon.explorers import declaration
 from lifecon.folders import book_root
@@ -45,6 +46,13 @@ def run_cells(docname, **names):
             if cell.cell_type == "code" and "lifecon.homework" not in cell.source:
                 exec(cell.source, names)
     return SimpleNamespace(**names)
+
+
+@cache
+def parsed(path):
+    """A built page, shared between tests: only read it."""
+    html = re.sub("<mjx-container.*?</mjx-container>", "", path.read_text(encoding="utf-8"))  # most of a page
+    return BeautifulSoup(html, "html.parser")
 
 
 def open_page(page, url):

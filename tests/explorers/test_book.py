@@ -27,16 +27,6 @@ PROMISED = {
     "decrements": "competing-causes lapse-reserves",
 }
 SLOPES = (0, 0.3, 0.6)
-COLLISIONS = """[...document.querySelectorAll(".lc-timeline, .lc-drawing")].flatMap((drawing) => {
-  const labels = [...drawing.querySelectorAll("text")].filter((text) => text.textContent)
-    .map((text) => [text.textContent, text.getBoundingClientRect()]);
-  const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 0
-    && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 4;
-  return labels.flatMap(([text, box], k) => [
-    ...labels.slice(0, k).filter(([, b]) => overlap(box, b)).map(([other]) => `"${text}" hits "${other}"`),
-    ...(box.left < 0 || box.right > innerWidth ? [`"${text}" is off the screen`] : []),
-  ].map((fault) => `${fault} in: ${drawing.ariaLabel.slice(0, 50)}`));
-})"""
 
 
 def open_figures(page, path):
@@ -77,22 +67,6 @@ def test_every_control_changes_its_drawing(new_page, site, shown, name, width):
                 assert page.evaluate("document.documentElement.scrollWidth") <= width
             explorer.reset()
         assert explorer.drawing() == opening
-
-
-@pytest.mark.parametrize("edition", ["", "zh"])
-@pytest.mark.parametrize("name", PAGES)
-def test_no_labels_collide_on_a_phone(new_page, site, edition, name):
-    path = site / edition / "book" / f"{name}.html"
-    if not re.search('class="lc-(figure|timeline)', path.read_text(encoding="utf-8")):
-        assert name not in PROMISED
-        return
-    page = new_page(viewport={"width": 390, "height": 900})
-    open_figures(page, path)
-    page.evaluate(
-        "document.querySelectorAll('details:not(.hw details)').forEach((fold) => (fold.open = true))"
-    )
-    page.wait_for_function("!document.querySelector('.lc-figure:not(.lc-ready), .lc-axes:empty')")
-    assert page.evaluate(COLLISIONS) == []
 
 
 def paper_policies(law="de-moivre", mu=None, omega=100, delta=0.06, alpha=0.1):

@@ -1,7 +1,7 @@
 """A link to the released site still leads to its page and its anchor."""
 
-from bs4 import BeautifulSoup
 from released.probes import pinned
+from running import parsed
 
 
 def test_every_address_anchor_and_named_control_is_there(site):
@@ -10,7 +10,7 @@ def test_every_address_anchor_and_named_control_is_there(site):
         if not (site / address).is_file():
             missing.append(address)
         elif anchors:
-            page = BeautifulSoup((site / address).read_text(encoding="utf-8"), "html.parser")
+            page = parsed(site / address)
             elements = {element["id"]: element for element in page.find_all(id=True)}
             for anchor, _, name in (text.partition("/") for text in anchors):
                 if anchor not in elements or (name and not elements[anchor].find(attrs={"name": name})):

@@ -122,11 +122,21 @@ def test_the_commands_speak_the_readers_language(tmp_path, monkeypatch, capsys):
     marked_language(tmp_path, monkeypatch)
     capsys.readouterr()  # What Babel said while it collected the words.
     monkeypatch.chdir(tmp_path)
-    for line in ("-h", "build -h", "lab -h", "mark -h", "--port x", "mark", "build --out xx.po", "lab xx.po"):
+    for line in (
+        "-h",
+        "build -h",
+        "draft -h",
+        "lab -h",
+        "mark -h",
+        "--port x",
+        "mark",
+        "build --out xx.po",
+        "lab xx.po",
+    ):
         with pytest.raises(SystemExit):
             raise SystemExit(main(line.split()))
         said, count = "".join(capsys.readouterr()), 1
         while count:
             said, count = re.subn("⟦[^⟦⟧]*⟧", "", said)
-        typed = r"--?[a-z-]+|\{en,xx\}|[A-Z_]{3,}|\b(ID|lifecon|build|lab|course|mark|table)\b"
+        typed = r"--?[a-z-]+|\{en,xx\}|[A-Z_]{3,}|\b(ID|lifecon|build|draft|lab|course|mark|table)\b"
         assert not re.findall("[A-Za-z]+", re.sub(typed, "", said)), line

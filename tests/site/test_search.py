@@ -5,9 +5,8 @@ import threading
 from urllib.parse import quote
 
 import pytest
-from bs4 import BeautifulSoup
 from playwright.sync_api import expect
-from running import marked_language, open_page
+from running import marked_language, open_page, parsed
 
 from lifecon.folders import book_root
 from lifecon.macros import expand
@@ -114,10 +113,6 @@ def find(page, site):
     return lambda queries: dict(zip(queries, page.locator(FIELD).evaluate(TYPE, list(queries)), strict=True))
 
 
-def parsed(site, docname):
-    return BeautifulSoup((site / f"{docname}.html").read_text(encoding="utf-8"), "html.parser")
-
-
 def anchors(links):
     return [link.partition("#")[2] for link in links]
 
@@ -149,7 +144,9 @@ def test_every_name_and_symbol_of_the_glossary_leads_first_to_its_definition(fin
 def test_every_definition_example_and_exercise_is_found(find, site):
     wanted = {}
     for docname in [docname for docname, chapter in contents(book_root()).items() if chapter]:
-        for node in parsed(site, docname).select(".block-definition, .block-example, .hw-exercise"):
+        for node in parsed(site / f"{docname}.html").select(
+            ".block-definition, .block-example, .hw-exercise"
+        ):
             title, url = node.select_one(".block-title, h3").text, f"{docname}.html#{node['id']}"
             if "block-definition" in node["class"]:
                 names = re.fullmatch(r"Definition: (.+) \((.+)\)", title).groups()

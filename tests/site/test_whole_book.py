@@ -10,9 +10,8 @@ from urllib.parse import unquote, urlsplit
 import nbformat
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from bs4 import BeautifulSoup
 from playwright.sync_api import expect
-from running import open_page
+from running import open_page, parsed
 
 import lifecon_core
 from lifecon import explorers, homework, workbench
@@ -75,13 +74,17 @@ LOOSE_TEXT = """(root) => {
     copy.querySelectorAll(unread).forEach((part) => part.remove());
     return copy.textContent;
 }"""
+COLLISIONS = """[...document.querySelectorAll(".lc-timeline, .lc-drawing")].flatMap((drawing) => {
+  const labels = [...drawing.querySelectorAll("text")].filter((text) => text.textContent)
+    .map((text) => [text.textContent, text.getBoundingClientRect()]);
+  const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 0
+    && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 4;
+  return labels.flatMap(([text, box], k) => [
+    ...labels.slice(0, k).filter(([, b]) => overlap(box, b)).map(([other]) => `"${text}" hits "${other}"`),
+    ...(box.left < 0 || box.right > innerWidth ? [`"${text}" is off the screen`] : []),
+  ].map((fault) => `${fault} in: ${drawing.ariaLabel.slice(0, 50)}`));
+})"""
 RAW_MARKUP = re.compile(r".{0,30}(?::::|@\{|\{eq\}|\$|\\[(\[]|\\[a-zA-Z]{2,}|\]\(#|\*\*).{0,30}")
-
-
-@cache
-def parsed(path):
-    html = re.sub("<mjx-container.*?</mjx-container>", "", path.read_text(encoding="utf-8"))  # most of a page
-    return BeautifulSoup(html, "html.parser")
 
 
 @cache
@@ -133,6 +136,8 @@ def render_and_fit(page, path, widths):
         figure.evaluate("(figure) => figure.scrollIntoView({ behavior: 'instant' })")
         expect(figure.locator("svg").first).to_be_visible(timeout=60_000)
 
+    page.wait_for_function("!document.querySelector('.lc-figure:not(.lc-ready), .lc-axes:empty')")
+    assert page.evaluate(COLLISIONS) == []
     assert page.evaluate(BAD_FORMULAS) == []
     assert RAW_MARKUP.findall(page.locator("main").evaluate(LOOSE_TEXT)) == []
     for width in widths:

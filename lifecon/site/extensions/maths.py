@@ -21,6 +21,7 @@ from lifecon.site import editions, layout, typesetter
 from lifecon.site.typesetter import FONTS, MATHJAX, SCRIPTS, SETTINGS
 
 BUNDLE = "tex-chtml-full.js"  # With its fonts, a tenth of what MathJax ships.
+PATIENCE = 300  # seconds. The whole book needs about ten, but an engine that crashes may hang.
 FIRST_FONTS = ["Zero", "Main-Regular", "Math-Italic", "Size1-Regular", "Size2-Regular"]
 # MathJax gives every formula this style. The sheet says it once.
 OWN_STYLE = "font-size: 110%; position: relative;"
@@ -93,10 +94,15 @@ def _formula(found: re.Match[str]) -> tuple[str, bool]:
 def _typeset(formulas: list[tuple[str, bool]]) -> Any:
     """The formulas' HTML and style sheet, or None on a computer where the engine does not run."""
     job = json.dumps(formulas).encode()
-    run = subprocess.run([sys.executable, "-m", typesetter.__name__], input=job, capture_output=True)
-    if run.returncode == 0:
-        return json.loads(run.stdout)
-    cause = run.stderr.decode(errors="replace").strip().rpartition("\n")[2][:200] or run.returncode
+    command = [sys.executable, "-m", typesetter.__name__]
+    try:
+        return json.loads(
+            subprocess.check_output(command, input=job, stderr=subprocess.PIPE, timeout=PATIENCE)
+        )
+    except subprocess.CalledProcessError as error:
+        cause = error.stderr.decode(errors="replace").strip().rpartition("\n")[2][:200] or error.returncode
+    except subprocess.TimeoutExpired:
+        cause = f"> {PATIENCE} s"
     message = _(
         "The formulas could not be set here ({cause}). Each reader's browser will set them, more slowly.",
         cause=cause,
