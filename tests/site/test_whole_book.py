@@ -31,7 +31,10 @@ OPEN_FOLDS = """() => {
 # The theme's containers can scroll too, which would hide an overflow from the document.
 OVERFLOW = """Math.max(...[...document.querySelectorAll('html, .bd-article-container, .bd-article')]
     .map((box) => box.scrollWidth - box.clientWidth))"""
-SETTLED = """document.fonts.ready
+UNMARKED = """[...document.querySelectorAll('.bd-article pre:not(.scrolls)')]
+    .filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => box.textContent.slice(0, 40))"""
+SETTLED = """Promise.allSettled([document.fonts.ready, ...document.getAnimations()
+    .filter((motion) => motion instanceof CSSTransition).map((motion) => motion.finished)])
     .then(() => new Promise(requestAnimationFrame)).then(() => new Promise(requestAnimationFrame))"""
 # axe's time goes by the element, and MathJax makes hundreds for a formula. Its text is enough for a name.
 THIN_OUT = """() => {
@@ -143,6 +146,7 @@ def render_and_fit(page, path, widths):
     for width in widths:
         turn_into(page, width, "dark")
         assert page.evaluate(OVERFLOW) == 0, width
+        assert page.evaluate(UNMARKED) == [], width
     assert page.evaluate("[...document.images].filter((i) => i.complete && !i.naturalWidth).length") == 0
 
 

@@ -26,5 +26,7 @@ function fitWideContent() {
 
 addEventListener("DOMContentLoaded", fitWideContent);
 addEventListener("resize", fitWideContent);
+// The sidebar slides in or out after a resize, and takes its room from the page.
+addEventListener("transitionend", ({ target }) => target.matches(".bd-sidebar-primary") && fitWideContent());
 document.addEventListener("maths-ready", fitWideContent);
 article.addEventListener("toggle", fitWideContent, true);
