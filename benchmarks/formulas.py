@@ -34,7 +34,9 @@ window.whenSet = async (isThere) => {
     await painted();
     window.widest = Math.max(window.widest ?? 0, document.documentElement.scrollWidth);
     const raw = [...document.querySelectorAll(".math")].some(isRaw);
-    if (isThere() && !raw && document.fonts.status === "loaded") return performance.now();
+    // Not document.fonts.status, which may stay "loading" until the whole chapter has been read.
+    const waiting = [...document.fonts].some((font) => font.status === "loading");
+    if (isThere() && !raw && !waiting) return performance.now();
   }
 };
 window.firstScreen = whenSet(() => document.querySelector(".bd-article")?.offsetHeight > innerHeight);

@@ -37,7 +37,7 @@ TYPE = """async (box, value) => {
 
 def first_result(page: Page) -> float:
     """From Run on the page's first cell that prints, with nothing in the browser's cache."""
-    cell = page.locator("[data-cell]:has([data-output] :is(pre, table))").first
+    cell = page.locator("[data-cell]:visible:has([data-output] :is(pre, table))").first
     cell.locator("[data-action=run]").click()
     start = time.perf_counter()
     page.wait_for_function("(cell) => cell.dataset.state !== 'running'", arg=cell.element_handle())
