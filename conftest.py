@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import lifecon_core
+from lifecon.surroundings import ONE_THREAD
 
 SLOW_FIXTURES = {"browser", "site", "small_book", "project_copy"}
 # These need none of them, but simulate, start processes or run the whole book's cells.
@@ -39,8 +40,8 @@ def pytest_collection_modifyitems(config, items):
 
 def pytest_configure():
     # The workers and the commands that they start fill the cores already, so BLAS threads would only spin.
-    for library in ("OMP", "OPENBLAS", "MKL"):
-        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+    for name, count in ONE_THREAD.items():
+        os.environ.setdefault(name, count)
 
 
 @pytest.fixture(autouse=True)

@@ -16,9 +16,8 @@ from .blocks import BLOCKS
 from .checks import is_removed
 from .outputs import saved
 from .pages import Page
-from .prose import EQUATION_LABEL, LABEL, mask_code, rewrite
+from .prose import EQUATION_LABEL, HEADING, LABEL, mask_code, rewrite
 
-_HEADING = re.compile(r"^(#{1,6}) +(.+)$", re.MULTILINE)
 _FENCE = re.compile(r"^( *):{3,}(?:\{(\w+)\} *(.*))? *$")
 _LINK = re.compile(r"\]\(([\w-]+\.md)?(?:#([\w-]+))?\)")
 _EQUATION_ROLE = re.compile(r"\{eq\}`([\w-]+)`")
@@ -111,7 +110,7 @@ def _numbered(page: Page, places: dict[str, _Place]) -> Iterator[str]:
             if target := LABEL.match(masked):
                 pending.append(target[1])
                 continue
-            if _HEADING.match(masked):
+            if HEADING.match(masked):
                 level, heading = line.strip().split(maxsplit=1)
                 sections += level == "##"
                 if page.chapter and len(level) <= 2:
@@ -185,5 +184,5 @@ def _quoted(text: str) -> str:
 
 def _sections(text: str) -> list[str]:
     """The text cut before each heading, so that JupyterLab can fold a section."""
-    cuts = [0, *(heading.start() for heading in _HEADING.finditer(mask_code(text))), len(text)]
+    cuts = [0, *(heading.start() for heading in HEADING.finditer(mask_code(text))), len(text)]
     return [part for start, end in pairwise(cuts) if (part := text[start:end].strip())]

@@ -12,7 +12,7 @@ from . import editions
 from .api import expand_api
 from .checks import check_markup, check_removed_cells
 from .layout import contents
-from .prose import EQUATION_LABEL, LABEL, mask_code
+from .prose import EQUATION_LABEL, HEADING, LABEL, mask_code
 from .sources import expand_sources
 
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
@@ -83,8 +83,7 @@ def _read(text: str, docname: str, chapter: int | None, english: Page | None = N
 
 def headings(page: Page) -> list[str]:
     texts = (cell.source for cell in page.notebook.cells if cell.cell_type == "markdown")
-    pattern = re.compile(r"^#{1,6} +(.+)$", re.MULTILINE)
-    return [text[slice(*found.span(1))] for text in texts for found in pattern.finditer(mask_code(text))]
+    return [text[slice(*found.span(2))] for text in texts for found in HEADING.finditer(mask_code(text))]
 
 
 def _note_english_code(page: Page, english: Page) -> None:

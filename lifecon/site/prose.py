@@ -11,6 +11,7 @@ _SPAN = re.compile(
       | (?P<maths> \$\$ .+? \$\$ | \$ (?:\\.|[^$\\])+ \$ )""",
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
+HEADING = re.compile(r"^(#{1,6}) +(.+)$", re.MULTILINE)
 LABEL = re.compile(r"^\(([\w-]+)\)=\n", re.MULTILINE)
 EQUATION_LABEL = re.compile(r"\$\$ *\(([\w-]+)\) *$", re.MULTILINE)
 _VALUE = re.compile(r"@\{([^{}\n]+)\}")
