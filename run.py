@@ -214,7 +214,7 @@ def test(arguments):
     # type: (list[str]) -> int
     failed = []
     for check in CHECKS:
-        if check == "mypy" and "--quick" in arguments:  # Its first run alone takes half a minute.
+        if check == "mypy" and "--quick" in arguments:  # Its first run is slow.
             continue
         say("== %s\n" % check)
         tool = check.split()

@@ -14,7 +14,7 @@ from running import LIFECON, Lab, ProjectCopy
 from lifecon.folders import book_root
 from lifecon.site.build import preview_folder
 
-# The shell is the same engine without a window round it, and takes a third less time.
+# The shell is the same engine without a window round it, and is quicker.
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 # Every window would draw its address bar's pop-ups, which costs more than a small page does.
 # Chromium reads only one such list, so this one repeats what Playwright relies on.

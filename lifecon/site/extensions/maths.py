@@ -21,7 +21,7 @@ from lifecon.site import editions, layout, typesetter
 from lifecon.site.typesetter import FONTS, MATHJAX, SCRIPTS, SETTINGS
 
 BUNDLE = "tex-chtml-full.js"  # With its fonts, a tenth of what MathJax ships.
-PATIENCE = 300  # seconds. The whole book needs about ten, but an engine that crashes may hang.
+PATIENCE = 300  # seconds. It is more than a whole build takes, but an engine that crashes may hang.
 FIRST_FONTS = ["Zero", "Main-Regular", "Math-Italic", "Size1-Regular", "Size2-Regular"]
 # MathJax gives every formula this style. The sheet says it once.
 OWN_STYLE = "font-size: 110%; position: relative;"
