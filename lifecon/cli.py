@@ -9,8 +9,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NoReturn
 
+from .causes import cause
 from .console import prepare_streams
-from .files import cause
 from .locale import N_, _, explain
 from .locale.system import languages, system_language
 from .surroundings import EDITIONS, LANGUAGE, SYSTEM_LANGUAGE, program, setting

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ..files import cause
+from ..causes import cause
 from ..homework.students import clean_id
 from ..locale import _, explain
 from ..tablefiles import limits, workbooks

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 
-from ..files import cause
+from ..causes import cause
 from ..homework.answers import MAX_BYTES
 from ..homework.students import clean_id
 from ..locale import _

@@ -11,7 +11,7 @@ from pathlib import Path
 from socketserver import TCPServer
 from typing import Any
 
-from ..files import cause
+from ..causes import cause
 from ..folders import book_root
 from ..locale import _, explain
 from ..surroundings import EDITIONS, chosen_language, language, setting

@@ -9,6 +9,7 @@ import numpy as np
 from lifecon_core import LifeTable, SelectTable
 from lifecon_core.refusals import Refusal
 
+from ..causes import cause
 from ..locale import N_, _, explain
 from ..surroundings import in_browser
 from . import facts, limits, soa, words, workbooks
@@ -33,13 +34,12 @@ def load(path: str | PathLike[str]) -> tuple[bytes, str]:
         with path.open("rb") as file:
             return file.read(limits.FILE_BYTES + 1), path.name
     except OSError as error:
-        raise ValueError(
-            _(
-                "Cannot open {path}: {reason}. Check the name and the folder.",
-                path=path,
-                reason=_(error.strerror or str(error)),
+        words = _("Cannot open {path}: {reason}.", path=path, reason=cause(error))
+        if isinstance(error, FileNotFoundError):
+            words = _(
+                "Cannot open {path}: {reason}. Check the name and the folder.", path=path, reason=cause(error)
             )
-        ) from None
+        raise ValueError(words) from None
 
 
 def read_bytes(
@@ -62,16 +62,16 @@ def read_bytes(
 
 
 def _read_or_refuse(data: bytes, name: str, options: Options) -> tuple[Reading, SelectRates | None]:
-    cause, choices = None, list[Choice]()
+    ours, choices = None, list[Choice]()
     try:
         with np.errstate(all="ignore"):  # a column of anything at all is tried as rates
             return _read(data, options)
     except (Refusal, Unreadable) as refusal:
         reason, choices = explain(refusal), getattr(refusal, "choices", [])
     except (ValueError, LookupError, ArithmeticError) as fault:
-        cause = fault  # ours, and kept for a report
+        ours = fault  # kept for a report
         reason = _('its layout was not understood. Copy the ages and rates into two columns, "age" and "qx".')
-    raise Unreadable(_("Cannot read {name}: {reason}", name=name, reason=reason), choices) from cause
+    raise Unreadable(_("Cannot read {name}: {reason}", name=name, reason=reason), choices) from ours
 
 
 def _read(data: bytes, options: Options) -> tuple[Reading, SelectRates | None]:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from lifecon import files
+from lifecon import causes
 from lifecon.cli import main
 from lifecon.folders import book_root
 
@@ -56,5 +56,5 @@ def test_an_answer_file_out_of_reach_is_reported(deep, answer_file, tmp_path, mo
 
 @pytest.mark.parametrize(("name", "said"), [("x" * 260, "too long"), ("/x", "No such file")])
 def test_windows_says_only_that_a_long_path_is_missing(name, said, monkeypatch):
-    monkeypatch.setattr(files, "WINDOWS", True)
-    assert said in files.cause(FileNotFoundError(errno.ENOENT, "", name))
+    monkeypatch.setattr(causes, "WINDOWS", True)
+    assert said in causes.cause(FileNotFoundError(errno.ENOENT, "", name))

@@ -9,10 +9,11 @@ from unittest.mock import patch
 
 import pytest
 
-from lifecon import files
+from lifecon import causes, files
 from lifecon.cli import main
 from lifecon.homework.answers import parse
 from lifecon.homework.store import Store
+from lifecon_core import read_table
 
 
 def denied(path):
@@ -90,9 +91,19 @@ def test_a_virus_scanner_only_delays_saving(answer_file, tmp_path, monkeypatch):
 
 def test_a_file_that_stays_open_is_named_with_the_likely_cause(tmp_path, monkeypatch):
     monkeypatch.setattr(files, "WINDOWS", True)
+    monkeypatch.setattr(causes, "WINDOWS", True)
     monkeypatch.setattr(files.time, "sleep", lambda seconds: None)
     (path := tmp_path / "cl1.csv").write_bytes(b"old")
     with open_in_excel(path), pytest.raises(PermissionError) as refusal:
         files.write_whole(path, b"new")
-    assert "open in another program" in files.cause(refusal.value) and refusal.value.filename == str(path)
+    assert "open in another program" in causes.cause(refusal.value) and refusal.value.filename == str(path)
     assert [one.read_bytes() for one in tmp_path.iterdir()] == [b"old"]
+
+
+def test_a_life_table_that_excel_holds_is_named_with_the_likely_cause(tmp_path, monkeypatch):
+    monkeypatch.setattr(causes, "WINDOWS", True)
+    path = tmp_path / "cl1.csv"
+    with patch.object(Path, "open", side_effect=denied(path)), pytest.raises(ValueError) as refusal:
+        read_table(path)
+    assert "cl1.csv: It is open in another program" in str(refusal.value)
+    assert "Check the name" not in str(refusal.value)
