@@ -23,6 +23,11 @@ def book():
     return run_cells("book/decrements")
 
 
+def test_the_last_year_of_the_endowment_has_no_risk(book):
+    for policy in (book.plain, book.man):
+        assert policy.loss(18).std > 100 and policy.loss(19).std == approx(0, abs=0.01)
+
+
 def test_constant_forces_share_the_exits(book):
     t = np.array([0.3, 4.5, 10])
     assert book.steady.q(0, t, cause="death") == approx(0.1 * -np.expm1(-0.1 * t))

@@ -57,6 +57,12 @@ def test_his_plus_hers_less_joint_gives_means_but_not_variances(contract):
     assert last.var != pytest.approx(x.var + y.var - joint.var, rel=0.01)
 
 
+def test_the_step_in_the_first_explorer_is_the_last_row_of_her_table():
+    assert HE.q(105) == SHE.q(105) == 1
+    before, step, after = -np.diff(LAST.p(AGES, [44, 45, 46, 47]))
+    assert step == close(np.prod(1 - SHE.qx[60:105])) and step > 2 * before and after == 0
+
+
 def test_nor_does_it_give_premiums():
     x, y, joint, last = (A.mean / a.mean for A, a in zip(four(insurance()), four(annuity()), strict=True))
     assert last != pytest.approx(x + y - joint, rel=0.01)
@@ -167,13 +173,14 @@ def dependent(his, hers, shock=0, widowed=None):
 
 
 def test_example_9_6_a_common_shock_acts_like_interest_on_annuities_alone():
-    model, he, she = dependent(0.02, 0.01, 0.01), ConstantForce(0.02), ConstantForce(0.01)
-    shocked, starred = Basis(model, Interest(delta=0.05)), Basis(LastSurvivor(he, she), Interest(delta=0.06))
+    model, he, she = dependent(0.022, 0.011, 0.011), ConstantForce(0.022), ConstantForce(0.011)
+    shocked = Basis(model, Interest(delta=0.045))
+    starred = Basis(LastSurvivor(he, she), Interest(delta=0.056))
     either = shocked.pv(sum(map(while_in, ALIVE)), 0).mean
     cover = shocked.pv(sum(on_transition(state, "neither") for state in ALIVE), 0).mean
     assert either == close(starred.pv(annuity(m=CONTINUOUS), AGES).mean)
-    assert either == close(1 / 0.08 + 1 / 0.07 - 1 / 0.09)
-    assert cover == close(1 - 0.05 * either)
+    assert either == close(1 / 0.078 + 1 / 0.067 - 1 / 0.089)
+    assert cover == close(1 - 0.045 * either)
     assert cover > 1.1 * starred.pv(insurance(m=CONTINUOUS), AGES).mean
     assert Basis(model, Interest(i=0)).pv(on_transition("both", "neither"), 0).mean == close(0.25)
 

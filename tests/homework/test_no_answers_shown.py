@@ -82,6 +82,26 @@ def test_no_chapter_prints_a_graded_key(site, exercise):
     assert list(breaches(exercise, chapter_pages(site))) == []
 
 
+def test_no_example_is_set_on_the_constant_forces_of_a_graded_variant():
+    """Its answer may be too round to notice, or be left as 1/0.08, so this compares the data."""
+    graded = {
+        (numbers["mu"], numbers["delta"])
+        for number in ("1.7", "2.3", "3.6")
+        for numbers in catalogue.find(number).parameters[1:]
+    }
+    shared = set()
+    for name in CHAPTERS.values():
+        page = (book_root() / "book" / f"{name}.md").read_text(encoding="utf-8")
+        for basis, lives, delta in re.findall(r"(\w+) = Basis\(([^=]*)Interest\(delta=([\d.]+)\)", page):
+            forces = re.findall(r"ConstantForce\(([\d.]+)\)", lives)
+            shared |= {(name, basis) for mu in forces if (float(mu), float(delta)) in graded}
+    assert shared == {
+        ("insurance", "opening"),  # values only a 20-year policy
+        ("reserves", "ageless"),  # values only the premium and the loss, which those exercises do not ask for
+        ("multi-state", "last_"),  # Example 7.3 does give the annuity's mean, but its figures are released
+    }
+
+
 @pytest.mark.parametrize(
     ("chapter", "text", "found"),
     [
