@@ -50,6 +50,22 @@ def list_html(course: Schedule, address: Callable[[Assignment], str]) -> str:
 <h2>{escape(_("Assignments"))}</h2>{rows}</div>""")
 
 
+def next_html(course: Schedule, address: Callable[[Assignment], str]) -> str:
+    """One line, however long the term: the assignment due next, or else the course. A script keeps it so."""
+    by_date = sorted(course.assignments, key=lambda one: one.due)
+    first = next((one for one in by_date if one.is_open()), None)
+    choices = "".join(
+        f'<span data-due="{one.due.isoformat()}"{" hidden" * (one is not first)}>'
+        f'<a href="{quote(address(one))}">{escape(one.title)}</a> '
+        f'<span class="hw-note">{_due(one)}</span></span>'
+        for one in by_date
+    )
+    choices += f"<span{' hidden' * bool(first)}><span>{escape(course.title)}</span></span>"
+    return (
+        f'<div class="hw hw-next">{choices} <a href="#assignments">{escape(_("All assignments"))}</a></div>'
+    )
+
+
 def hand_in_help() -> str:
     words = _("Save your answers to a file, and give that file to your lecturer. Nothing is sent from here.")
     return f"<h2>{escape(_('Hand in'))}</h2><p>{escape(words)}</p>"

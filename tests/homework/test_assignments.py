@@ -103,6 +103,7 @@ def term(made_once, small_book):
             shutil.copytree(small_book(CHAPTER, live=True), folder / "book"),
             write_course(folder / "course"),
         )
+        (root / "book" / "index.md").write_text("# Front page\n\nA figure.\n\n## More\n", encoding="utf-8")
         assert run(root, "build", "--course", course, "--out", folder / "site") == 0
         assert run(root, "--course", course, "lab", folder / "notebooks", "--write-only") == 0
 
@@ -168,6 +169,18 @@ def test_a_page_tells_when_its_deadline_has_passed(term, page):
     expect(page.locator(".hw-late")).to_be_visible()
     page.locator(".bd-sidebar-primary").get_by_role("link", name="Over and done").click()
     expect(page.locator(".hw-late")).to_be_visible()
+
+
+def test_the_front_page_opens_with_one_line_on_what_is_due_next(term, page):
+    page.set_viewport_size({"width": 1366, "height": 700})
+    line = page.locator("h1 + .hw-next")
+    for year, shown in ((2019, "Over and done"), (2050, TITLE), (2100, "Spring <b>2099</b> & after")):
+        page.clock.set_fixed_time(datetime(year, 1, 1, tzinfo=UTC))
+        page.goto((term / "site" / "book" / "index.html").as_uri())
+        expect(line.locator("> span:visible > :first-child")).to_have_text([shown])
+        assert line.bounding_box()["height"] < 40  # which the figure below can spare
+    line.get_by_role("link", name="All assignments").click()
+    expect(page.locator("p ~ #assignments:target li")).to_have_count(2)
 
 
 def test_an_assignment_has_the_calculator_if_its_chapter_has(term, page):

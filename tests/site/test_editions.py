@@ -254,7 +254,7 @@ def test_a_student_hands_in_an_assignment_without_meeting_english(page, both, ad
     part = exercise.variant(exercise.graded_variant("PB01")).part("premium")
     page.set_viewport_size({"width": 390, "height": 700})
     page.goto(f"{address}zh/book/index.html")
-    page.locator("article a", has_text="第一周").click()
+    page.locator(".hw-next a", has_text="第一周").click()
     for name, typed in {"student-id": "PB01", "student-name": "学生甲", part.name: f"{part.key:.6g}"}.items():
         page.locator(f"input[name={name}]").fill(typed)
         page.locator(f"input[name={name}]").press("Enter")

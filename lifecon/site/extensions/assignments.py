@@ -3,6 +3,7 @@
 They are made as HTML, so a lecturer's words never meet Markdown, and no page's code runs for them.
 """
 
+import re
 from collections.abc import Iterator
 from html import escape
 from typing import Any
@@ -34,8 +35,15 @@ def _sidebar(app: Sphinx, config: Config) -> None:
 
 def _front_page(app: Sphinx, name: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     if name == app.config.root_doc and (course := schedule.in_use()):
-        listed = assigned.list_html(course, lambda one: "../" * name.count("/") + f"{one.page}.html")
-        context["body"] = context["body"].replace("</h1>", f"</h1>\n{listed}", 1)
+
+        def address(one: schedule.Assignment) -> str:
+            return "../" * name.count("/") + f"{one.page}.html"
+
+        # The list grows each week, so it follows the opening, whose figure must stay in the first screen.
+        title, rest = context["body"].split("</h1>", 1)
+        opening, rest = re.split(r"(?=</?section\b)", rest, maxsplit=1)
+        due, listed = assigned.next_html(course, address), assigned.list_html(course, address)
+        context["body"] = f"{title}</h1>\n{due}{opening}{listed}\n{rest}"
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

@@ -16,7 +16,7 @@ from lifecon.macros import expand
 from lifecon.site.prose import rewrite
 
 SITE = Path(__file__).parents[1]
-SCRIPTS = ["theme.js", "print.js", "wide.js", "place.js", "editions.js"]
+SCRIPTS = ["theme.js", "print.js", "wide.js", "place.js", "editions.js", "due.js"]
 UNUSED = ["*.map", "*webpack-macros.html", "fontawesome.js", "fa-*.ttf", "searchtools.js", "language_data.js"]
 UNUSED += ["fa-brands-*", "fa-regular-*", "logo_*"]
 
