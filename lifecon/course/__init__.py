@@ -6,6 +6,7 @@ settings     course.toml -> a `Course`, through `tomlfile`, which knows each key
 roster       the class list
 trials       tries every variant of the lecturer's exercises; `errors` words what Python raises
 oversights   what would build, but is probably not meant
+formulas     sets their TeX, to find what would show as an error
 findings     a mistake, with its file, line and cure
 command      `lifecon course new`, from `template`, and `lifecon course check`
 """

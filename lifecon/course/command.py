@@ -7,7 +7,7 @@ from ..files import write_new
 from ..homework.declaration import Exercise
 from ..locale import _, ngettext
 from ..surroundings import command_line
-from . import oversights, template
+from . import formulas, oversights, template
 from .findings import Weight
 from .model import Course, Student
 from .opening import examine
@@ -39,6 +39,7 @@ def check_command(folder: Path) -> int:
     course, exercises, findings = examine(folder)
     if all(finding.weight is Weight.NOTE for finding in findings):
         findings += [one for exercise in exercises for one in oversights.in_exercise(exercise, course)]
+        findings += formulas.in_exercises(exercises)
     findings += oversights.unread_files(course)
     students: list[Student] = []
     if course.roster and course.roster.is_file():

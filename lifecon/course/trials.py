@@ -118,13 +118,17 @@ def _check_texts(variant: Variant) -> None:
     problem = variant.problem
     if tuple(part.name for part in problem.parts) != variant.exercise.part_names:
         raise ValueError(_("The parts change from one variant to another. Give them all the same parts."))
-    texts = [problem.statement, problem.solution, *problem.hints]
-    for part in problem.parts:
-        texts += [part.prompt, *part.slips, *getattr(part, "options", ())]
-    for text in texts:
+    for text in texts_of(problem):
         if lost := re.search(r"[\a\b\f\v]|[\t\r](?=[a-z])", fill(text, variant.values)):
             words = _('A text has lost a backslash. Put an r before its quotes, as in r"$\\bar A$".')
             raise _Fault(words, "\\" + "abfvtr"["\a\b\f\v\t\r".index(lost[0])])
+
+
+def texts_of(problem: Problem) -> list[str]:
+    texts = [problem.statement, problem.solution, *problem.hints]
+    for part in problem.parts:
+        texts += [part.prompt, *part.slips, *getattr(part, "options", ())]
+    return texts
 
 
 def _flaws(variant: Variant, part: Part, numbers: str) -> Iterator[tuple[object, Finding]]:

@@ -69,6 +69,14 @@ def _template(text: str, inline: bool, site: bool) -> tuple[str | Field, ...]:
     return tuple(pieces[int(run)] if k % 2 else run for k, run in enumerate(re.split("\ue000", rendered)))
 
 
+@cache
+def formulas_and_prose(text: str) -> tuple[list[tuple[str, bool]], list[str]]:
+    """Each formula as typed, with whether it is displayed, and each run of plain words. Code is neither."""
+    tokens = [token for block in _MARKDOWN.parse(cleandoc(text)) for token in block.children or [block]]
+    formulas = [(one.content.strip(), one.type != "math_inline") for one in tokens if "math" in one.type]
+    return formulas, [one.content for one in tokens if one.type == "text"]
+
+
 def to_html(text: str, values: Mapping[str, Any], inline: bool = False) -> str:
     pieces = template(text, inline)
     return "".join(piece if isinstance(piece, str) else escape(piece.show(values)) for piece in pieces)

@@ -56,7 +56,10 @@ def split(text: str) -> list[str | Field]:
             in_tex = not in_tex
         at = 0
         for found in PLACEHOLDER.finditer(stretch):
-            pieces += [stretch[at : found.start()], Field(found[1], found[2] or "", in_tex)]
+            before, field = stretch[at : found.start()], Field(found[1], found[2] or "", in_tex)
+            # TeX would raise only the 1 of v^10.
+            is_script = in_tex and before.rstrip().endswith(("^", "_"))
+            pieces += [before + "{", field, "}"] if is_script else [before, field]
             at = found.end()
         pieces.append(stretch[at:])
     return pieces

@@ -14,6 +14,7 @@ from lifecon.cli import main
 from lifecon.course.opening import opened
 from lifecon.folders import book_root
 from lifecon.homework import catalogue
+from lifecon.homework.text import fill
 from lifecon.site import layout
 from lifecon.surroundings import PROGRAM
 
@@ -149,6 +150,30 @@ def test_a_mistake_in_the_short_form(course, edit, check, old, new, cure):
     line = edit("exercises/short.py", old, new)
     mistake, _count = check()
     assert f"short.py, line {line}: " in mistake and cure in mistake
+
+
+def test_tex_that_would_not_be_set_is_named_in_every_language(course, edit, check):
+    (course / "exercises" / "short.py").write_text(SHORT, encoding="utf-8")
+    (course / "exercises" / "example.zh.md").write_bytes((course / WORDS).read_bytes())
+    expected = []
+    for file, old, new, said in [
+        (WORDS, r"\mu", r"\mew", r"The TeX command \mew is unknown"),
+        (WORDS, r"$$1000 \times", "$$1000\n\\tim", r"The TeX command \tim is unknown"),
+        (WORDS, "[[n]]} = [[alive]]", "[[n]] = [[alive]]", "The formula $e^{-[[mu]]"),
+        (WORDS, "net single", r"\(\bar A\)", r"\bar is outside a formula"),
+        ("exercises/example.zh.md", "net single", r"$A\term{x}$", r"The formula $A\term{x}$ cannot"),
+        ("exercises/example.zh.md", "the chance", r"$\Prb$", r"The TeX command \Prb is unknown"),
+        ("exercises/short.py", r"\beta", r"\adue \betta", r"The TeX command \betta is unknown"),
+    ]:
+        line = edit(file, old, new) + new.count("\n")
+        expected.append(f"{file.split('/')[-1]}, line {line}: {said}")
+    said = check()
+    assert [one for one in expected if not any(one in line for line in said)] == []
+    assert said[-1].startswith("7 mistakes.")
+
+
+def test_a_value_is_raised_or_lowered_whole():
+    assert fill("a_[[n]] $v^[[n]] {}_[[n]]p^{[[n]]}$", {"n": 10}) == "a_10 $v^{10} {}_{10}p^{10}$"
 
 
 def test_one_run_finds_them_all(edit, check):

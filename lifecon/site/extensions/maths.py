@@ -3,8 +3,6 @@
 import json
 import re
 import shutil
-import subprocess
-import sys
 from base64 import b64encode
 from html import escape, unescape
 from pathlib import Path
@@ -17,11 +15,11 @@ from lifecon.locale import _
 from lifecon.locale.scripts import bundle
 from lifecon.macros import MARKS_AFTER, MARKS_BEFORE
 from lifecon.schedule import assignments
-from lifecon.site import editions, layout, typesetter
-from lifecon.site.typesetter import FONTS, MATHJAX, SCRIPTS, SETTINGS
+from lifecon.site import editions, layout
+from lifecon.typesetter import FONTS, MATHJAX, SETTINGS, Unavailable, typeset
 
+SCRIPT = Path(__file__).parents[1] / "scripts" / "maths.js"
 BUNDLE = "tex-chtml-full.js"  # With its fonts, a tenth of what MathJax ships.
-PATIENCE = 300  # seconds. It is more than a whole build takes, but an engine that crashes may hang.
 FIRST_FONTS = ["Zero", "Main-Regular", "Math-Italic", "Size1-Regular", "Size2-Regular"]
 # MathJax gives every formula this style. The sheet says it once.
 OWN_STYLE = "font-size: 110%; position: relative;"
@@ -42,7 +40,7 @@ def _copy(app: Sphinx) -> None:
     if not (shared := editions.shares_english(Path(app.srcdir))):
         shutil.copyfile(MATHJAX / BUNDLE, static / "mathjax" / BUNDLE)
     address = f"{'../../_static/' if shared else ''}mathjax/{BUNDLE}"
-    script = (SCRIPTS / "maths.js").read_text(encoding="utf-8")
+    script = SCRIPT.read_text(encoding="utf-8")
     settings = f"const SETTINGS = {json.dumps(SETTINGS)};\nconst BUNDLE = {json.dumps(address)};"
     (static / "maths.js").write_text(bundle([settings, script]), encoding="utf-8")
 
@@ -93,22 +91,15 @@ def _formula(found: re.Match[str]) -> tuple[str, bool]:
 
 def _typeset(formulas: list[tuple[str, bool]]) -> Any:
     """The formulas' HTML and style sheet, or None on a computer where the engine does not run."""
-    job = json.dumps(formulas).encode()
-    command = [sys.executable, "-m", typesetter.__name__]
     try:
-        return json.loads(
-            subprocess.check_output(command, input=job, stderr=subprocess.PIPE, timeout=PATIENCE)
+        return typeset(formulas)
+    except Unavailable as cause:
+        message = _(
+            "The formulas could not be set here ({cause}). Each reader's browser will set them, more slowly.",
+            cause=cause,
         )
-    except subprocess.CalledProcessError as error:
-        cause = error.stderr.decode(errors="replace").strip().rpartition("\n")[2][:200] or error.returncode
-    except subprocess.TimeoutExpired:
-        cause = f"> {PATIENCE} s"
-    message = _(
-        "The formulas could not be set here ({cause}). Each reader's browser will set them, more slowly.",
-        cause=cause,
-    )
-    print(message, flush=True)
-    return None
+        print(message, flush=True)
+        return None
 
 
 def _keep_punctuation(app: Sphinx, doctree: nodes.document) -> None:

@@ -1,4 +1,4 @@
-// MathJax without a browser, as typesetter.py runs it during the build.
+// MathJax without a browser, as __main__.py runs it.
 
 function typesetAll(formulas, settings) {
   const { adaptors, handlers, input, output, a11y, mathjax } = MathJax._;
@@ -8,10 +8,19 @@ function typesetAll(formulas, settings) {
   const packages = input.tex.AllPackages.AllPackages.filter((name) => !left.includes(name));
   const font = new output.chtml.fonts.tex_ts.TeXFont({ fontURL: settings.fonts });
   const drawing = new output.chtml_ts.CHTML({ ...settings.chtml, font });
+  const errors = formulas.map(() => "");
+  let current;
+  function formatError(tex, error) {
+    errors[current] = error.message;
+    return tex.formatError(error);
+  }
   const page = mathjax.mathjax.document("", {
-    InputJax: new input.tex_ts.TeX({ packages }),
+    InputJax: new input.tex_ts.TeX({ packages, formatError }),
     OutputJax: drawing,
   });
-  const html = formulas.map(([tex, display]) => adaptor.outerHTML(page.convert(tex, { display })));
-  return { html, css: adaptor.textContent(drawing.styleSheet(page)) };
+  const html = formulas.map(([tex, display], k) => {
+    current = k;
+    return adaptor.outerHTML(page.convert(tex, { display }));
+  });
+  return { html, errors, css: adaptor.textContent(drawing.styleSheet(page)) };
 }
