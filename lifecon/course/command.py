@@ -79,7 +79,7 @@ def _describe(course: Course) -> None:
                 id=assignment.id,
                 numbers=", ".join(assignment.exercises),
                 time=f"{assignment.due:%Y-%m-%d %H:%M}",
-                zone=course.timezone,
+                zone=_(str(course.timezone)),
             )
         )
         if not assignment.is_open():

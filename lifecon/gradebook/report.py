@@ -18,7 +18,7 @@ from ..locale import _, ngettext
 from ..surroundings import language
 from .arrivals import Arrival
 from .sheet import Columns, Line, printable
-from .summary import HardPart, Summary, plain
+from .summary import HardPart, Summary, part_title, plain
 
 SHOWN = 5
 MOST_BARS = 21
@@ -78,7 +78,9 @@ def _deadlines(columns: Columns) -> str:
     words = _("The marks are for work done by each assignment's deadline.")
     if len(columns.assignments) == 1:
         words = _(
-            "The marks are for work done by {time} ({zone}).", time=f"{due:%Y-%m-%d %H:%M}", zone=due.tzinfo
+            "The marks are for work done by {time} ({zone}).",
+            time=f"{due:%Y-%m-%d %H:%M}",
+            zone=_(str(due.tzinfo)),
         )
     return f"<p>{escape(words)} {escape(device_times())}</p>"
 
@@ -165,7 +167,8 @@ def _part(key: str) -> str:
     number, name = key.split(" ", 1)
     exercise = catalogue.find(number)
     title, prompt = (_typeset(plain(text)) for text in (exercise.title, exercise.variant().part(name).prompt))
-    return f"<b>{number}</b> {title}<small>{escape(name)}: {prompt}</small>"
+    words = _("{part}: {prompt}", part=escape(part_title(key).removeprefix(f"{number} ")), prompt=prompt)
+    return f"<b>{number}</b> {title}<small>{words}</small>"
 
 
 def _typeset(words: str) -> str:

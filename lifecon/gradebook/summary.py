@@ -6,10 +6,12 @@ from collections.abc import Iterable
 from heapq import nsmallest
 from typing import NamedTuple, TypeVar
 
+from ..homework import catalogue
 from ..homework.text import PLACEHOLDER
 from ..locale import _
 from ..macros import expand
 from ..readable import readable
+from ..surroundings import language
 from ..widths import padding, text_width
 from .grading import Result
 
@@ -85,7 +87,17 @@ def _most(counts: Counter[Key], limit: int) -> list[tuple[Key, int]]:
 
 
 def _where(parts: Counter[str]) -> str:
-    return ", ".join([*(f"{part} ({times})" for part, times in _most(parts, 3)), *"…" * (len(parts) > 3)])
+    commonest = [f"{part_title(part)} ({times})" for part, times in _most(parts, 3)]
+    return ", ".join([*commonest, *"…" * (len(parts) > 3)])
+
+
+def part_title(key: str) -> str:
+    """A part's name is an English word, so other languages give its place in the exercise."""
+    if language() == "en":
+        return key
+    number, name = key.split(" ", 1)
+    position = catalogue.find(number).part_names.index(name) + 1
+    return _("{number} part {position}", number=number, position=position)
 
 
 def plain(text: str) -> str:
@@ -95,15 +107,22 @@ def plain(text: str) -> str:
     'That is Ā_{x}, not δ.'
     """
     pieces = re.split(r"(?<!\\)\$+([^$]+)\$+", " ".join(text.split()))
-    pieces[1::2] = [readable(expand(PLACEHOLDER.sub(r"{\1}", tex))) for tex in pieces[1::2]]
-    return PLACEHOLDER.sub(r"\1", "".join(pieces)).replace("**", "").replace("\\$", "$")
+    pieces[1::2] = [
+        readable(expand(PLACEHOLDER.sub(lambda field: f"{{{_symbol(field)}}}", tex))) for tex in pieces[1::2]
+    ]
+    return PLACEHOLDER.sub(_symbol, "".join(pieces)).replace("**", "").replace("\\$", "$")
+
+
+def _symbol(field: re.Match[str]) -> str:
+    """What stands for a number that differs between students. A long name is an English word."""
+    return field[1] if language() == "en" or len(field[1]) < 3 else "…"
 
 
 def as_text(summary: Summary) -> list[str]:
     lines = []
     if summary.hardest:
         rows = [[_("Hardest parts"), _("tried"), _("right at once"), _("right in the end")]]
-        rows += [[f"  {part}", *map(str, counts)] for part, *counts in summary.hardest]
+        rows += [[f"  {part_title(part)}", *map(str, counts)] for part, *counts in summary.hardest]
         lines += ["", *_aligned(rows)]
     if summary.slips:
         lines += ["", _("Commonest slips, by the number of students who made them")]

@@ -4,6 +4,7 @@ import csv
 import re
 
 import pytest
+from bs4 import BeautifulSoup
 from openpyxl import load_workbook
 from running import marked_language
 
@@ -211,6 +212,23 @@ def test_the_courses_language_leaves_a_csvs_headings(
         "⟦",
         "S",
     }
+
+
+def test_a_chinese_report_has_no_english_word(roster, edit, hand_in, mark, tmp_path, capsys):
+    edit("course.toml", "Spring", "春")
+    edit("course.toml", "Insurance", "寿险")
+    edit("course.toml", '"A.1"', '"2.14"')
+    level = ("2.14", "above")  # Its prompt has the field [[level]].
+    for name in ("002", "003"):
+        hand_in(f"{name}.json", name, "", (VARIANCE, SLIP), (MEAN, 77), (level, 9, LATE))
+    mark("--assignment", "week-3", "--lang", "zh")
+    page = BeautifulSoup((tmp_path / "grades-report.html").read_text("utf-8"), "html.parser")
+    shown = " ".join([*page.main.stripped_strings, *(image["alt"] for image in page("img"))])
+    said = capsys.readouterr().out.replace(str(tmp_path), "")
+    assert "第 3 小题：方差" in shown and "2.3 第 3 小题" in said
+    assert "P(Z > …)" in shown and "北京时间" in shown
+    names = {"Var", "week", "json", "grades", "csv", "report", "html"}
+    assert set(re.findall("[A-Za-z]{3,}", shown + said)) <= names
 
 
 def test_the_report(roster, edit, hand_in, mark, tmp_path, new_page):

@@ -194,7 +194,7 @@ def test_the_gradebook_and_the_report_are_in_the_readers_language(hand_in, tmp_p
     output.write_bytes(b"last week")
     marked_language(tmp_path, monkeypatch)
     assert mark_into(output) == 0
-    said = [line for line in capsys.readouterr().out.splitlines() if line and not line.startswith("  2.3")]
+    said = [line for line in capsys.readouterr().out.splitlines() if line and "⟦2.3 part" not in line]
     sheet = load_workbook(output).active
     words = [*said, sheet.title, *(cell.value for cell in sheet[1]), *(row[-1].value for row in sheet)]
     assert len(said) > 7 and [text for text in words if text[0] + text[-1] != "⟦⟧"] == []
