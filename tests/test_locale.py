@@ -1,14 +1,18 @@
 """The catalogue is complete and current, and a translation reaches the core's refusals."""
 
 import io
+import os
 import re
 import string
+import subprocess
+import sys
 
 import pytest
 from babel.messages.pofile import read_po
 from running import marked_language
 
-from lifecon.folders import CORE
+from lifecon.folders import CORE, TOOLS
+from lifecon.live.kernel import Kernel
 from lifecon.locale import _, explain, extract
 from lifecon_core import Basis, DeMoivre, Interest, WienerInterest, insurance
 
@@ -44,6 +48,44 @@ def test_a_refusal_is_translated_with_the_phrases_in_it(tmp_path, monkeypatch):
         "⟦⟦⟦The cdf⟧ under WienerInterest(delta=0.05, sigma=0.01)⟧ has no"
     )
     assert explain(warned[0].message) == f"⟦{warned[0].message}⟧"
+
+
+def test_nor_does_a_figure_that_a_reader_edits():
+    paths = [path for path in (TOOLS / "explorers").glob("*.py") if path.name != "page.py"]  # the build's
+    assert not [path.name for path in paths if re.search(r"Error\(\s*f?[\"']", path.read_text("utf-8"))]
+
+
+def test_a_cell_on_the_page_shows_its_error_and_the_tables_in_chinese(monkeypatch, tmp_path):
+    monkeypatch.setenv("LIFECON_LANG", "zh")
+    monkeypatch.chdir(tmp_path)  # so that it is put back
+    sent = []
+    kernel = Kernel(sent.append)
+    above = {"code": "from lifecon_core import *\ndef f(): return 1 / 0"}
+    assert kernel.run([above, {"code": "f()"}])["error"].splitlines()[:2] == [
+        "第 1 行：f()",
+        "上方某个单元格的第 2 行：def f(): return 1 / 0",
+    ]
+    kernel.run([above, {"code": "print(list_tables()[0].description)\nlist_tables()"}])
+    value, *_rest, shown = (output["text"] for output in sent if output["kind"] == "text")
+    assert value.endswith("male") and "name='cl1-2025-male'" in shown
+    assert not re.search("pension|Checked", shown)
+
+
+def test_a_chinese_notebook_shows_the_cores_words_in_chinese(tmp_path):
+    cells = [
+        "from lifecon_core import *; from lifecon.locale import use_language",
+        *["use_language('zh')"] * 2,
+        "list_tables()",
+        "rate = Interest(i=5)",
+        "load_table('x')",
+    ]
+    code = "from IPython import InteractiveShell\n"
+    code += f"print([InteractiveShell.instance().run_cell(cell).success for cell in {cells}])"
+    env = os.environ | {"IPYTHONDIR": str(tmp_path), "PYTHONUTF8": "1"}
+    done = subprocess.run([sys.executable, "-c", code], env=env, capture_output=True, encoding="utf-8")
+    assert "养老类业务表" in done.stdout and "pension" not in done.stdout
+    assert "没有名为 'x' 的生命表" in done.stdout and done.stdout.endswith("True, False]\n")
+    assert "5% 应写作 0.05" in done.stderr
 
 
 def test_an_unknown_language_is_refused(monkeypatch):

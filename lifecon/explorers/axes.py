@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..locale import _
 from .errors import DeclarationError
 from .marks import Array
 from .numbers import NOISE
@@ -38,8 +39,11 @@ class Axis:
         backwards = low is not None and high is not None and low >= high
         if backwards or not all(math.isfinite(end) and (end > 0 or not self.log) for end in ends):
             raise DeclarationError(
-                f"The limits {self.limits} of {self.title!r} must be finite, rising, "
-                "and positive on a log axis."
+                _(
+                    "The limits {limits} of {title!r} must be finite, rising, and positive on a log axis.",
+                    limits=self.limits,
+                    title=self.title,
+                )
             )
 
     @property

@@ -24,7 +24,14 @@ class Control:
         self, label: str, values: list[Any], texts: list[str], value: Any, when: Mapping[str, Any] | None
     ) -> None:
         if not 2 <= len(values) <= MAX_POSITIONS:
-            raise DeclarationError(f"{label!r} has {len(values)} values; give it 2 to {MAX_POSITIONS}.")
+            raise DeclarationError(
+                _(
+                    "{label!r} has {count} values; give it 2 to {most}.",
+                    label=label,
+                    count=len(values),
+                    most=MAX_POSITIONS,
+                )
+            )
         self.label, self.values, self.texts = label, values, texts
         self.start = 0 if value is None else self.position(value)
         self.when = {
@@ -36,7 +43,14 @@ class Control:
         for position, own in enumerate(self.values):
             if own == value or (isinstance(value, float) and own == round(value, 12)):
                 return position
-        raise DeclarationError(f"{self.label!r} has no value {value!r}; choose one of {self.values}.")
+        raise DeclarationError(
+            _(
+                "{label!r} has no value {value!r}; choose one of {values}.",
+                label=self.label,
+                value=value,
+                values=self.values,
+            )
+        )
 
 
 class Slider(Control):
@@ -69,7 +83,9 @@ class Slider(Control):
         else:
             values = _even_steps(label, low, high, step)
         if not all(map(math.isfinite, values)) or any(a >= b for a, b in pairwise(values)):
-            raise DeclarationError(f"The values of {label!r} must be finite and rising; else use a Select.")
+            raise DeclarationError(
+                _("The values of {label!r} must be finite and rising; else use a Select.", label=label)
+            )
         self.percent, self.unit, self.multiples_of = percent, unit, multiples_of
         gaps = {round(b - a, 12) for a, b in pairwise(values)}
         self.step = gaps.pop() if len(gaps) == 1 else None
@@ -104,8 +120,15 @@ def _even_steps(label: str, low: float, high: float | None, step: float) -> list
     steps = (high - low) / step if high is not None and step > 0 else math.nan
     if not 0 < steps < MAX_POSITIONS or abs(steps - round(steps)) > 1e-6:
         raise DeclarationError(
-            f"{label!r} cannot go from {low} to {high} by {step}: "
-            f"give a step that gets there exactly, in at most {MAX_POSITIONS - 1} moves."
+            _(
+                "{label!r} cannot go from {low} to {high} by {step}: "
+                "give a step that gets there exactly, in at most {most} moves.",
+                label=label,
+                low=low,
+                high=high,
+                step=step,
+                most=MAX_POSITIONS - 1,
+            )
         )
     return [round(low + k * step, 12) for k in range(round(steps) + 1)]
 
@@ -143,10 +166,22 @@ class Controls:
         self.conditions: list[dict[int, list[int]]] = []
         for k, (name, control) in enumerate(controls.items()):
             if not isinstance(control, Control):
-                raise DeclarationError(f"{name}={control!r} is not a control; give a Slider or a Select.")
+                raise DeclarationError(
+                    _(
+                        "{name}={control!r} is not a control; give a Slider or a Select.",
+                        name=name,
+                        control=control,
+                    )
+                )
             for other in control.when:
                 if other not in self.names[:k]:
-                    raise DeclarationError(f"{name} depends on {other!r}; declare that control before it.")
+                    raise DeclarationError(
+                        _(
+                            "{name} depends on {other!r}; declare that control before it.",
+                            name=name,
+                            other=other,
+                        )
+                    )
             self.conditions.append(
                 {
                     self.names.index(other): [controls[other].position(value) for value in allowed]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
+from ..locale import _
 from ..surroundings import in_browser, on_page
 from .controls import Control
 from .errors import DeclarationError
@@ -21,7 +22,7 @@ def explorer(name: str, /, **controls: Control) -> Callable[[Function], Function
     describes the figure for a reader who cannot see it. A ValueError is shown as its reason.
     """
     if not isinstance(name, str):
-        raise DeclarationError('An explorer needs a name first, as in @explorer("reserve-curves", ...).')
+        raise DeclarationError(_('An explorer needs a name first, as in @explorer("reserve-curves", ...).'))
 
     def declare(function: Function) -> Function:
         _present(Explorer(name, function, controls, function.__doc__ or ""))

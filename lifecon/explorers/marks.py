@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..locale import _
 from .errors import DeclarationError, attempt
 from .style import DASHES, PALETTE
 
@@ -23,9 +24,18 @@ class Mark:
     ) -> None:
         for name, value, known in (("color", color, PALETTE), ("dash", dash, DASHES)):
             if value is not None and value not in known:
-                raise DeclarationError(f"{name}={value!r} is unknown; choose one of {', '.join(known)}.")
+                raise DeclarationError(
+                    _(
+                        "{name}={value!r} is unknown; choose one of {known}.",
+                        name=name,
+                        value=value,
+                        known=", ".join(known),
+                    )
+                )
         if not isinstance(label, str):
-            raise DeclarationError(f"The label of a {type(self).__name__} must be text, not {label!r}.")
+            raise DeclarationError(
+                _("The label of a {kind} must be text, not {label!r}.", kind=type(self).__name__, label=label)
+            )
         self.kind, self.label = type(self).__name__.lower(), label
         self.color, self.dash, self.width = color, dash, 0.0
         self.dots = self.kind in ("points", "stems")
@@ -44,7 +54,9 @@ class Mark:
         try:
             array = np.array(result, dtype=float, ndmin=1)
         except (TypeError, ValueError):
-            raise DeclarationError(f"A {type(self).__name__} needs numbers, not {result!r:.60}.") from None
+            raise DeclarationError(
+                _("A {kind} needs numbers, not {value!r:.60}.", kind=type(self).__name__, value=result)
+            ) from None
         array[np.isinf(array)] = np.nan
         return array
 
@@ -53,8 +65,14 @@ class Mark:
             return
         if y.ndim > (2 if self.kind == "paths" else 1) or y.shape[-1] not in (1, self.x.size):
             raise DeclarationError(
-                f"{type(self).__name__} {self.label!r} has {self.x.size} values of x but heights of shape "
-                f"{y.shape}; give one height for each x."
+                _(
+                    "{kind} {label!r} has {count} values of x but heights of shape {shape}; "
+                    "give one height for each x.",
+                    kind=type(self).__name__,
+                    label=self.label,
+                    count=self.x.size,
+                    shape=y.shape,
+                )
             )
         self.rows += [row if row.size == self.x.size else row.repeat(self.x.size) for row in np.atleast_2d(y)]
 

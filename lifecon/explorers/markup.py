@@ -23,7 +23,8 @@ def figure_html(
             for c, when in zip(controls.all, controls.conditions, strict=True)
         ],
     }
-    label = _("Explorer: {name}", name=explorer.name.replace("-", " "))
+    first = explorer.opening.panels[0]  # The explorer's own name is an address, the same in every language.
+    label = _("Explorer: {y} against {x}", y=first.y.title, x=first.x.title)
     identity = (
         f'class="lc-figure lc-explorer" id="{explorer.name}" role="group" '
         f'aria-label="{escape(label)}" {attributes}'

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from ..locale import _, explain
 from .axes import Ranges, home
 from .controls import Control, Controls, Setting
 from .errors import DeclarationError, attempt
@@ -13,9 +14,13 @@ from .panels import Frame
 class Explorer:
     def __init__(self, name: str, function: Callable[..., Any], controls: Mapping[str, Control], alt: str):
         if not re.fullmatch(r"[a-z][a-z0-9-]*", name):
-            raise DeclarationError(f"The name {name!r} must be lower-case words joined by hyphens.")
+            raise DeclarationError(
+                _("The name {name!r} must be lower-case words joined by hyphens.", name=name)
+            )
         if not alt.strip():
-            raise DeclarationError(f"Say what {name!r} shows, in its docstring, for those who cannot see it.")
+            raise DeclarationError(
+                _("Say what {name!r} shows, in its docstring, for those who cannot see it.", name=name)
+            )
         self.name, self.function, self.alt = name, function, " ".join(alt.split())
         self.controls = Controls(controls)
         # A refusal here is not caught: a figure that opens empty is the author's to mend.
@@ -31,9 +36,11 @@ class Explorer:
                 lambda: Frame.of(self.function(**arguments | self.controls.checked(typed or {})))
             )
             if frame and len(frame.panels) != len(self.opening.panels):
-                raise DeclarationError(f"{self.name!r} must give as many panels at every setting.")
+                raise DeclarationError(
+                    _("{name!r} must give as many panels at every setting.", name=self.name)
+                )
         except Exception as error:
-            error.add_note(f"The explorer {self.name!r} was at {arguments}.")
+            error.add_note(_("The explorer {name!r} was at {setting}.", name=self.name, setting=arguments))
             raise
         return frame or Frame(refusal=refusal)
 
@@ -42,7 +49,7 @@ class Explorer:
         try:
             return self.frame(setting, typed)
         except Exception as error:
-            return Frame(refusal=f"{type(error).__name__}: {error}")
+            return Frame(refusal=f"{type(error).__name__}: {explain(error)}")
 
     def rough_homes(self, scene: Setting) -> list[Ranges]:
         """Where trying every setting would take too long, each control is tried at its two ends."""

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..locale import _
+from ..locale import N_, _
 from .axes import Axis, Limits, Range, Ranges, settle
 from .errors import DeclarationError, attempt
 from .marks import Array, Mark
@@ -40,8 +40,15 @@ class Panel:
         xticks: Mapping[float, str] | Iterable[float] = (),
     ) -> None:
         if not {log, percent} <= {"", "x", "y", "xy"}:
-            raise DeclarationError(f'log={log!r} and percent={percent!r} must each be "x", "y" or "xy".')
-        self.marks: list[Mark] = list(_flatten(marks, (Mark,), "A Panel holds marks such as Line and Bars"))
+            raise DeclarationError(
+                _(
+                    'log={log!r} and percent={percent!r} must each be "x", "y" or "xy".',
+                    log=log,
+                    percent=percent,
+                )
+            )
+        rule = N_("A Panel holds marks such as Line and Bars, not {value!r:.60}.")
+        self.marks: list[Mark] = list(_flatten(marks, (Mark,), rule))
         texts = xticks if isinstance(xticks, Mapping) else {at: f"{at:,.10g}" for at in xticks}
         ticks = tuple((float(at), str(text)) for at, text in texts.items())
         self.x = Axis(x, xlim, "x" in log, "x" in percent, ticks)
@@ -114,7 +121,13 @@ class Readout:
             return
         array = np.asarray(result)
         if array.size != 1 or array.dtype.kind not in "iuf":
-            raise DeclarationError(f"The read-out {label!r} needs one number or text, not {result!r:.60}.")
+            raise DeclarationError(
+                _(
+                    "The read-out {label!r} needs one number or text, not {value!r:.60}.",
+                    label=label,
+                    value=result,
+                )
+            )
         number = array.item() * (100 if percent else 1)
         self.text = significant(number, digits) + "%" * percent + (unit and f" {unit}")
 
@@ -130,10 +143,13 @@ class Frame:
     @classmethod
     def of(cls, result: Any) -> "Frame":
         """Sort out what an explorer's function returned or yielded."""
-        items = list(_flatten([result], (Panel, Readout), "A figure is made of Panels and Readouts"))
+        rule = N_("A figure is made of Panels and Readouts, not {value!r:.60}.")
+        items = list(_flatten([result], (Panel, Readout), rule))
         panels = [item for item in items if isinstance(item, Panel)]
         if not 1 <= len(panels) <= MAX_PANELS:
-            raise DeclarationError(f"A figure has 1 to {MAX_PANELS} panels, not {len(panels)}.")
+            raise DeclarationError(
+                _("A figure has 1 to {most} panels, not {count}.", most=MAX_PANELS, count=len(panels))
+            )
         _dress(panels)
         return cls(panels, [item for item in items if isinstance(item, Readout)])
 
@@ -145,7 +161,7 @@ def _flatten(items: Iterable[Any], kinds: tuple[type, ...], rule: str) -> Iterat
         elif isinstance(item, Iterable) and not isinstance(item, str):
             yield from _flatten(item, kinds, rule)
         else:
-            raise DeclarationError(f"{rule}, not {item!r:.60}.")
+            raise DeclarationError(_(rule, value=item))
 
 
 def _dress(panels: list[Panel]) -> None:

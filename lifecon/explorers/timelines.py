@@ -38,7 +38,7 @@ def timeline(
     ``age``, a number or a symbol, adds a row of ages. ``alt`` describes the drawing in words.
     """
     if not 0 < end < float("inf"):
-        raise ValueError(f"end={end} must be a positive number of years.")
+        raise ValueError(_("end={end} must be a positive number of years.", end=end))
     up, down = _labelled(benefits, "1"), _labelled(premiums, "P")
     drawing = _Drawing(end)
     top = drawing.spans(spans or {}) + ROW * bool(events)
@@ -112,7 +112,13 @@ class _Drawing:
 
     def x(self, time: float) -> str:
         if not 0 <= time <= self.end:
-            raise ValueError(f"The time {time} is off the line; keep times between 0 and end={self.end}.")
+            raise ValueError(
+                _(
+                    "The time {time} is off the line; keep times between 0 and end={end}.",
+                    time=time,
+                    end=self.end,
+                )
+            )
         return f"{100 * time / self.end:.2f}%"
 
     def line(self, start: float, y1: float, stop: float, y2: float, style: str) -> None:

@@ -10,7 +10,7 @@ from pprint import pformat
 from types import ModuleType
 from typing import Any
 
-from ..locale import _
+from ..locale import _, as_shown
 
 Send = Callable[[dict[str, Any]], None]
 
@@ -62,6 +62,7 @@ class Outputs:
         elif tex := _form(value, "_repr_latex_"):
             self.html(f'<div class="math">\\[{escape(tex.strip("$"))}\\]</div>')
         else:
+            value = as_shown(value)
             plain = pformat(value, sort_dicts=False) if type(value) in (list, tuple, dict) else repr(value)
             self.text(plain + "\n")
 

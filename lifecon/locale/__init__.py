@@ -6,12 +6,15 @@ A language is a file `CODE.po` in this folder, begun as a copy of `lifecon.pot`.
 import gettext
 import io
 import os
+import sys
+import warnings
 from datetime import datetime
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from lifecon_core.refusals import Message, Words
+from lifecon_core.survival.catalogue import TableEntry
 
 from ..surroundings import LANGUAGE, LOCALE_DIR, in_browser, language
 
@@ -44,11 +47,38 @@ def explain(error: BaseException) -> str:
     return _(error.template, **error.values) if isinstance(error, Message) else str(error)
 
 
+def as_shown(value: Any) -> Any:
+    """A cell's result, with the words of `list_tables()` translated. Programs still get the English."""
+    if type(value) is list:
+        return [as_shown(item) if isinstance(item, TableEntry) else item for item in value]
+    if isinstance(value, TableEntry):
+        return TableEntry(value.name, *(text and _(text) for text in value[1:]))
+    return value
+
+
 def use_language(code: str) -> None:
     """Show the interface in this language from now on. A translated notebook begins with it."""
     if code != "en":
         _loaded(catalogue_file().with_name(f"{code}.po"))  # Refuses an unknown one.
     os.environ[LANGUAGE] = code
+    if shell := "IPython" in sys.modules and sys.modules["IPython"].get_ipython():
+        _translate_the_core(shell)
+
+
+def _translate_the_core(shell: Any) -> None:
+    """The core speaks English, so a notebook translates what it shows of it, as the page does."""
+
+    def refused(shell: Any, kind: type, error: Message, trace: Any, tb_offset: int | None = None) -> None:
+        error.args = (explain(error),)
+        shell.showtraceback((kind, error, trace), tb_offset=tb_offset)
+
+    def warned(message: Any, *where: Any, **more: Any) -> str:
+        return _FORMAT_WARNING(explain(message), *where, **more)
+
+    shell.set_custom_exc((Message,), refused)
+    warnings.formatwarning = warned  # type: ignore[assignment]
+    text = shell.display_formatter.formatters["text/plain"]
+    text.for_type(TableEntry, lambda entry, printer, _cycle: printer.text(repr(as_shown(entry))))
 
 
 def _filled(template: str, values: dict[str, Any]) -> str:
@@ -66,6 +96,7 @@ def translations() -> gettext.NullTranslations:
 
 
 _ENGLISH = gettext.NullTranslations()
+_FORMAT_WARNING = warnings.formatwarning
 
 
 @cache

@@ -79,7 +79,7 @@ timezone = "Asia/Shanghai"
 assignment = [{ id = "week-1", title = "第一周", exercises = ["8.1"], due = 2099-03-20T23:59:00 }]
 """
 WORDS = '"Twice that" = "两倍"\n"A guess" = "估计值"\n"Interest is {rate:.0%}" = "利率为 {rate:.0%}"\n'
-WORDS += '"Man" = "男"\n"Woman" = "女"\n'
+WORDS += '"Man" = "男"\n"Woman" = "女"\n"Time" = "时间"\n"Sum" = "总额"\n'
 
 
 def write_book(small_book, live=False):
@@ -206,6 +206,7 @@ def test_a_chinese_explorer_has_its_own_words_on_the_english_numbers(page, both)
     page.goto((both / "zh/book/survival.html").as_uri() + "#growth")
     page.locator("#growth input[type=range]").press("End")
     expect(page.locator("#growth .lc-readouts:visible")).to_have_text(re.compile(r"两倍\s*18"))
+    expect(page.locator("#growth")).to_have_accessible_name("交互图：总额随时间的变化")
 
 
 def test_the_switch_keeps_an_explorers_setting_though_its_choices_are_translated(page, both):

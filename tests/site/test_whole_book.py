@@ -130,6 +130,12 @@ def turn_into(page, width, scheme):
     page.evaluate(SETTLED)
 
 
+# What only a screen reader or a pointer meets. A proper name has a capital, and a file type a dot.
+ENGLISH_LABELS = """["aria-label", "aria-valuetext", "title", "alt", "placeholder"]
+  .flatMap((name) => [...document.querySelectorAll(`[${name}]`)].map((node) => node.getAttribute(name)))
+  .filter((text) => /(^|[^A-Za-z.])[a-z]{4}/.test(text))"""
+
+
 def render_and_fit(page, path, widths):
     open_page(page, path.resolve().as_uri() + "?q=force")
     # The reader asked for no motion, and axe would take a fading fold for faint text.
@@ -167,6 +173,7 @@ def test_a_chinese_page_renders_and_fits(new_page, site, name):
     """It has its twin's markup and colours, so axe would only say the same again."""
     page = new_page(viewport={"width": 390, "height": 900}, color_scheme="dark", reduced_motion="reduce")
     render_and_fit(page, site / "zh" / "book" / f"{name}.html", (390, 1280))
+    assert page.evaluate(ENGLISH_LABELS) == []
 
 
 @pytest.mark.parametrize("name", PAGES)
