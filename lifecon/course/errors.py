@@ -58,6 +58,11 @@ def _cure(error: BaseException) -> str:
             if error.name in names:
                 line = f"from {module.__name__} import {error.name}"
                 return _("Add this line at the top of the file: {line}", line=line)
+        return _(
+            "Nothing above this line gives {name} a value. Check its spelling. If it is left over from an "
+            "exercise that you copied, rewrite or remove what uses it.",
+            name=error.name,
+        )
     if isinstance(error, TypeError) and re.search(r"for \^|bitwise_xor", str(error)):
         return _("Write a power with two stars: v**n, not v^n.")
     if isinstance(error, TypeError) and "PresentValue" in str(error):

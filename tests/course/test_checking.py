@@ -98,6 +98,7 @@ def test_the_values(course, edit, encoding):
         (CODE, "premium * (1 + i)", "premium * n / 15", "with n=15"),
         (CODE, "premium * (1 + i)", "1 / (n - 15)", "It happens with n=15"),
         (CODE, "= ConstantForce(mu)", "= ConstantFroce(mu)", "spelling"),
+        (CODE, "life.p(0, n)", "table.p(0, n)", "gives table a value"),
         (CODE, "life, interest =", "life，interest =", "Chinese keyboard"),
         (CODE, '"A.1", n=', '"A.1", term=', "same names"),
         (CODE, "v**n", "v^n", "two stars"),
