@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..homework import catalogue
 from ..homework.declaration import Exercise, Life
-from ..homework.marking import CORRECT, mark
+from ..homework.marking import SURE, mark
 from ..homework.parts import Number
 from ..homework.slips import Slip
 
@@ -76,7 +76,7 @@ def plainly_equals(typed: str, key: float) -> bool:
     found = _SIMPLE.fullmatch(typed)
     if not found or not (divisor := float(found[2] or 1)):
         return False
-    return abs(float(found[1]) / divisor - key) < CORRECT * abs(key)
+    return abs(float(found[1]) / divisor - key) < SURE * abs(key)
 
 
 def work() -> None:

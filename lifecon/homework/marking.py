@@ -19,6 +19,8 @@ from .tokens import USUAL, Way, bare, may_lack_brackets, other_ways
 Outcome = Literal["correct", "close", "wrong", "unreadable"]
 
 CORRECT = 5e-4  # any right answer to four significant figures
+SURE = 2e-4  # as far as work from printed tables strays, so no slip is suspected this near the key
+SAME = 5e-5  # five significant figures
 CLOSE = 1e-2
 ZERO = 5e-5  # a key of 0, to four decimal places
 _SLACK = 1 + 1e-9  # so that rounding error does not decide an answer on the boundary
@@ -142,6 +144,12 @@ def _compare(
     values: list[float], key: list[float], slips: dict[Slip, list[float]], number: bool
 ) -> tuple[Outcome, Slip | None]:
     if _agree(values, key, CORRECT):
+        # A small slip can land inside the band. It is told from rounding only by matching more figures.
+        doubtful = number and not _agree(values, key, SURE)
+        if doubtful and not any(_rounds(key[0], values[0], figures) for figures in (3, 4)):
+            for text, slip in slips.items():
+                if _agree(values, slip, SAME):
+                    return "wrong", text
         return "correct", None
     if number and _rounds(key[0], values[0], 3):  # even where a slip has that value too
         return "close", None

@@ -44,7 +44,7 @@ def script() -> str:
     """The page's scripts in one scope, after the tables that they share with Python."""
     shared = {name: value for name, value in vars(spelling).items() if name.isupper() and name[0] != "_"}
     shared |= {"MESSAGES": {name: feedback.message(name) for name in feedback.MESSAGES}}
-    shared |= {name: getattr(marking, name) for name in ("CORRECT", "CLOSE", "ZERO")}
+    shared |= {name: getattr(marking, name) for name in ("CORRECT", "SURE", "SAME", "CLOSE", "ZERO")}
     shared |= {name: getattr(answers, name) for name in ("FORMAT", "VERSION", "MAX_BYTES", "MAX_NAME")}
     shared |= {"TIME": answers.TIME.pattern, "GRADED_VARIANTS": GRADED_VARIANTS, "SEXES": SEXES}
     varied = [one.number for one in catalogue.every_exercise() if one.choices and not one.ages]

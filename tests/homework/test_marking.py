@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 
+from lifecon.gradebook.verdicts import plainly_equals
 from lifecon.homework import catalogue, check, exercise
 from lifecon.homework.authoring import Formula, Number, Problem, declare, slips
 from lifecon.homework.marking import mark
@@ -71,6 +72,14 @@ def test_a_slip_is_named_ahead_of_close_but_a_rounded_key_is_not_accused():
     assert mark(variant, "x", "0.4416")[:2] == mark(variant, "x", "0.442")[:2] == ("wrong", "Near.")
     assert mark(variant, "x", "0.286").message == "Far."
     assert mark(variant, "x", "0.44").outcome == "close"
+
+
+def test_a_slip_inside_the_band_is_named_but_rounding_is_not_accused():
+    variant = one_part(Number("x", "", 18_464.9, slips={"Small.": 18_460.2, "Tiny.": 18_467}))
+    assert mark(variant, "x", "18460.2")[:2] == mark(variant, "x", "18461")[:2] == ("wrong", "Small.")
+    assert not plainly_equals("18460.2", 18_464.9)
+    for typed in ("18460", "18467", "18458", "18472"):  # the key to four figures; too near it; not the slip
+        assert mark(variant, "x", typed).outcome == "correct"
 
 
 def test_a_right_answer_to_three_figures_is_never_blamed_on_a_slip():

@@ -2,6 +2,7 @@
 
 import json
 import random
+from math import isclose
 
 import pytest
 
@@ -78,6 +79,9 @@ def test_on_every_key_and_slip_of_every_variant(scripts):
                 else:
                     answers = [f"{part.key:.2g}", f"{part.key:.4g}", repr(part.key * 1.005)]
                     answers += [f"{slip:.4g}" for slip in part.slips.values()]
+                    answers += [
+                        repr(slip) for slip in part.slips.values() if isclose(slip, part.key, rel_tol=1e-3)
+                    ]
                 cases += [[exercise.number, index, part.name, typed] for typed in answers]
     assert disagreements(scripts, cases) == []
 

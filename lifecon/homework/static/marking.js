@@ -55,7 +55,11 @@ function advice({ key, points }, typed, way, values, outcome) {
 }
 
 function compare(values, key, slips, number) {
-  if (agree(values, key, CORRECT)) return { outcome: "correct" };
+  if (agree(values, key, CORRECT)) {
+    const doubtful = number && !agree(values, key, SURE) && ![3, 4].some((n) => rounds(key[0], values[0], n));
+    const small = doubtful && slips.find(([, slip]) => agree(values, slip, SAME));
+    return small ? { outcome: "wrong", slip: small[0] } : { outcome: "correct" };
+  }
   if (number && rounds(key[0], values[0], 3)) return { outcome: "close" };
   let slip = slips.find(([, slip]) => agree(values, slip, CORRECT));
   if (!slip && number) {
