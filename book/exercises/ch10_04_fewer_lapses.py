@@ -1,4 +1,5 @@
 from lifecon.homework.authoring import Number, Problem, declare
+from lifecon.homework.marking import SURE
 from lifecon_core import DecrementTable
 
 
@@ -7,11 +8,15 @@ def fewer_lapses(death: float, lapse: float, new: float) -> Problem:
     old = DecrementTable({"death": [death], "lapse": [lapse]}, fractional="constant-force")
     single = old.single("death").q(0)
     table = DecrementTable.from_single({"death": [single], "lapse": [new]}, fractional="constant-force")
+    dependent, uniform = table.q(0, cause="death"), single * (1 - new / 2)
+    known = {"unchanged": death}
+    if abs(uniform / dependent - 1) > SURE:  # or the two assumptions cannot be told apart
+        known["uniform"] = uniform
     return Problem(
         parts=[
             Number("single", key=single, slips={"year_start": death / (1 - lapse)}),
             Number("total", key=table.q(0), slips={"rates_added": single + new}),
-            Number("dependent", key=table.q(0, cause="death"), slips={"unchanged": death}),
+            Number("dependent", key=dependent, slips=known),
         ],
         values={"leaving": death + lapse},
     )

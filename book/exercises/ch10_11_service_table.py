@@ -27,7 +27,14 @@ def service_table(early: int, service: int, salary: int, i: float) -> Problem:
                 slips={slips.YEAR_START: value("death", 3 * salary, 3 * salary * 1.03) * (1 + i)},
             ),
             Number("at_65", key=at_65, slips={"extra_rise": at_65 * 1.03, "no_rise": at_65 / 1.03}),
-            Number("pension", key=pension, slips={"one_payment": value("retire", at_64, at_65)}),
+            Number(
+                "pension",
+                key=pension,
+                slips={
+                    "one_payment": value("retire", at_64, at_65),
+                    "all_at_65": 0.982 * 12.8 * at_65 / (1 + i) ** 2,
+                },
+            ),
         ],
         values={"u": 1 + i, "late": left - 8, "at_64": at_64},
     )

@@ -13,7 +13,9 @@ def woolhouse(x: int, n: int, m: int, i: float) -> Problem:
     basis = Basis(LifeTable(qx=rates), rate)
     factor = basis.pv(pure_endowment(n), 0).mean
     wait, mu = (m - 1) / (2 * m), round(source.force(x + n), 3)
-    three = later - wait - (m**2 - 1) / (12 * m**2) * (rate.delta + mu)
+    weight = (m**2 - 1) / (12 * m**2)
+    third = weight * (rate.delta + mu)
+    three = later - wait - third
     certain = basis.pv(annuity(term=n, certain=n, m=m), 0).mean
     return Problem(
         parts=[
@@ -22,11 +24,28 @@ def woolhouse(x: int, n: int, m: int, i: float) -> Problem:
                 key=temporary - wait * (1 - factor),
                 slips={"whole_life_rule": temporary - wait},
             ),
-            Number("deferred", key=factor * three, slips={slips.NO_SURVIVAL: rate.v**n * three}),
+            Number(
+                "deferred",
+                key=factor * three,
+                slips={
+                    slips.NO_SURVIVAL: rate.v**n * three,
+                    "two_terms": factor * (later - wait),
+                },
+            ),
             Number(
                 "guaranteed",
                 key=certain + factor * three,
                 slips={"yearly": basis.pv(annuity(term=n, certain=n), 0).mean + factor * three},
+            ),
+            # The term is so small that a mistake in it hardly shows in the annuities.
+            Number(
+                "third",
+                key=third,
+                slips={
+                    "no_mu": weight * rate.delta,
+                    "no_delta": weight * mu,
+                    slips.I_FOR_DELTA: weight * (i + mu),
+                },
             ),
         ],
         values={

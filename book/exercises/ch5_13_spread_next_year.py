@@ -18,7 +18,14 @@ def spread_next_year(x: int, k: int, i: float) -> Problem:
                 key=spread,
                 slips={"present_age": spread * (1 - issue) / (1 - A), "benefit_alone": spread * (1 - issue)},
             ),
-            Number("later", key=later, slips={"present_age": later * (1 - issue) / (1 - A_next)}),
+            Number(
+                "later",
+                key=later,
+                slips={
+                    "present_age": later * (1 - issue) / (1 - A_next),
+                    "same_year": spread,
+                },
+            ),
         ],
         values={
             "issue": issue,

@@ -22,7 +22,15 @@ def missing_rate(start: int, rise: int, i: float) -> Problem:
                     "no_expenses": ((start + 2400) * (1 + i) - end) / (100_000 - end),
                 },
             ),
-            Number("middle", key=value(q, 0.5), slips={"no_premium": (start + end) / 2}),
+            Number(
+                "middle",
+                key=value(q, 0.5),
+                slips={
+                    "no_premium": (start + end) / 2,
+                    "line": (fund + end) / 2,
+                    "from_birthday": (end + q / 2 * (100_400 - end)) / (1 + i) ** 0.5,
+                },
+            ),
         ],
         values={"end": end, "fund": fund, "u": 1 + i, "late": q / (2 - q)},
     )

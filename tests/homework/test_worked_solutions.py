@@ -8,6 +8,7 @@ import re
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
+from math import isclose
 from pathlib import Path
 from textwrap import dedent
 
@@ -94,6 +95,34 @@ def unreached(variant):
         if len(new := names(left + right) - known) == 1 and not new <= names(left) & names(right):
             known |= new
     return keys - known
+
+
+def from_printed_data(variant):
+    """Each result of the solution, if the question's numbers are only as exact as it prints them."""
+    problem, exact, found = variant.problem, in_full(variant), {}
+    for field in PLACEHOLDER.finditer(
+        " ".join([problem.statement, *(part.prompt for part in problem.parts)])
+    ):
+        if isinstance(value := variant.values[field[1]], float) and field[2] != "%":
+            seen = float(as_printed(variant)(field[0]).replace("−", "-"))
+            if not isclose(seen, value, rel_tol=1e-11):
+                found[field[1]] = seen
+
+    def carried(field):
+        return f"{found[name]:.15g}" if (name := names(field).pop()) in found else exact(field)
+
+    for (left, _), (right, _) in equations(variant, exact) if found else ():
+        if result := PLACEHOLDER.fullmatch(right):
+            found.setdefault(result[1], calculate(left, carried))
+    return found
+
+
+@each_exercise
+def test_the_questions_rounded_data_earn_the_mark_at_four_figures(exercise):
+    for variant in exercise.every_variant():
+        for name, answer in from_printed_data(variant).items():
+            if name in exercise.part_names:
+                assert mark(variant, name, f"{answer:.4g}"), (variant.number, name, answer)
 
 
 @each_exercise
