@@ -206,7 +206,7 @@ def test_a_chinese_explorer_has_its_own_words_on_the_english_numbers(page, both)
     page.goto((both / "zh/book/survival.html").as_uri() + "#growth")
     page.locator("#growth input[type=range]").press("End")
     expect(page.locator("#growth .lc-readouts:visible")).to_have_text(re.compile(r"两倍\s*18"))
-    expect(page.locator("#growth")).to_have_accessible_name("交互图：总额随时间的变化")
+    expect(page.locator("#growth")).to_have_accessible_name("交互图：“总额”随“时间”的变化")
 
 
 def test_the_switch_keeps_an_explorers_setting_though_its_choices_are_translated(page, both):
