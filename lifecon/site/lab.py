@@ -1,12 +1,13 @@
 """Opens JupyterLab on a reader's folder of notebooks."""
 
+import asyncio
 import os
 import signal
 from pathlib import Path
 from typing import Any
 
 from ..locale import _
-from ..surroundings import SITE
+from ..surroundings import SITE, language
 from .build import say
 from .serve import HOST
 
@@ -14,6 +15,8 @@ NEWS = "@jupyterlab/apputils-extension:announcements"
 # Jupyter drops a widget's upload of over 10 MiB without a word. With room to spare, the readers of
 # tables and answer files get to apply their own limits, and to say so.
 UPLOAD_BYTES = 200_000_000
+# JupyterLab's own defaults, in a folder for each language that has any. A reader's settings come before them.
+DEFAULTS = Path(__file__).with_name("jupyter")
 
 
 def open_lab(folder: Path, port: int | None = None, browser: bool = True, front: str = "index.ipynb") -> None:
@@ -22,6 +25,8 @@ def open_lab(folder: Path, port: int | None = None, browser: bool = True, front:
     from jupyterlab.labapp import LabApp
 
     os.environ.pop(SITE, None)
+    settings = [os.environ.get("JUPYTER_CONFIG_PATH"), str(DEFAULTS / language())]
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, settings))
     options = [
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--ServerApp.ip={HOST}",
@@ -30,6 +35,7 @@ def open_lab(folder: Path, port: int | None = None, browser: bool = True, front:
         "--ServerApp.log_level=50",
         "--LabApp.log_level=50",
         f"--LabApp.default_url=/lab/tree/{front}",
+        f"--MappingKernelManager.kernel_manager_class={__package__}.kernel.QuietKernel",
         "--LabApp.extension_manager=readonly",  # The usual one calls a server that many cannot reach.
     ]
     if zmq.has("curve"):
@@ -48,11 +54,19 @@ def open_lab(folder: Path, port: int | None = None, browser: bool = True, front:
     def stop(*signal_and_frame: object) -> None:
         """Jupyter's own handler asks first. This one ends the kernels; a second Ctrl-C cuts that short."""
         signal.signal(signal.SIGINT, signal.default_int_handler)
-        server.io_loop.asyncio_loop.call_soon_threadsafe(server.stop)
+        asyncio.run_coroutine_threadsafe(_stop_when_ready(server), server.io_loop.asyncio_loop)
 
     signal.signal(signal.SIGINT, stop)
     server.start()
     raise KeyboardInterrupt
+
+
+async def _stop_when_ready(server: Any) -> None:
+    """Jupyter fails to end a kernel that is restarting, and then never ends itself."""
+    kernels = server.kernel_manager
+    while not all(kernels.get_kernel(key).ready.done() for key in kernels.list_kernel_ids()):
+        await asyncio.sleep(0.05)
+    server.stop()
 
 
 def _without_news(handler: object, page: dict[str, Any]) -> dict[str, Any]:

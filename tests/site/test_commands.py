@@ -1,15 +1,20 @@
 """The `lifecon` command, run as a reader would run it."""
 
+import json
 import os
 import re
 import shutil
 import socket
 import subprocess
+import sys
+from contextlib import ExitStack, closing
+from http.client import HTTPConnection
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
 import psutil
 import pytest
+import zmq
 from running import LIFECON, Command, Lab, marked_language
 
 from lifecon.cli import main
@@ -65,16 +70,66 @@ def test_jupyterlab_is_local_keeps_its_token_and_stops_in_one_line(site, tmp_pat
 
 
 @needs_ctrl_c
-def test_a_kernel_starts_quietly_and_ends_with_jupyterlab(page, site, tmp_path):
+def test_a_kernel_starts_restarts_and_ends_quietly(page, site, tmp_path):
     with Lab(shutil.copytree(site / "notebooks", tmp_path / "notebooks"), tmp_path) as lab:
         before = lab.output
-        lab.open(page, "index.ipynb")
+        lab.write("noisy.ipynb", "import atexit, os; atexit.register(os.write, 2, b'Traceback')")
+        lab.open(page, "noisy.ipynb")
+        lab.run_all(page)
+        lab.restart_kernel(page)
+        lab.run_all(page)
+        [connection] = (tmp_path / "runtime").glob("kernel-*.json")
+        assert ("curve_secretkey" in connection.read_text(encoding="utf-8")) == zmq.has("curve")
         kernels = psutil.Process(lab.process.pid).children()
         page.close()
         assert kernels and lab.interrupt() == 130
         assert lab.output == before + "Stopped.\n"
         assert not [kernel for kernel in kernels if kernel.is_running()]
         assert not list((tmp_path / "runtime").glob("*.json"))
+
+
+@pytest.fixture
+def lab_with_kernel(site, tmp_path, monkeypatch):
+    """Starts JupyterLab and a kernel that runs only the given code. Gives the lab and the kernel's id."""
+
+    def start(code):
+        spec = tmp_path / "kernels" / "odd" / "kernel.json"
+        spec.parent.mkdir(parents=True)
+        spec.write_text(json.dumps({"argv": [sys.executable, "-c", code]}), encoding="utf-8")
+        monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+        lab = labs.enter_context(Lab(shutil.copytree(site / "notebooks", tmp_path / "notebooks"), tmp_path))
+        with fetch(f"{lab.url}/api/kernels?token={lab.token}", b'{"name": "odd"}') as response:
+            return lab, json.load(response)["id"]
+
+    with ExitStack() as labs:
+        yield start
+
+
+def test_a_kernel_that_dies_says_why_in_the_terminal(lab_with_kernel):
+    lab, _ = lab_with_kernel("import missing")
+    assert "'missing'" in lab.wait_for("ModuleNotFoundError.*\n")
+
+
+@needs_ctrl_c
+def test_ctrl_c_stops_jupyterlab_while_a_busy_kernel_restarts(lab_with_kernel):
+    lab, kernel = lab_with_kernel(
+        "import os, signal, time; signal.signal(signal.SIGINT, lambda *_: os.write(1, b'told to end'));"
+        "os.write(1, b'busy'); time.sleep(600)"
+    )
+    lab.wait_for("busy")
+    with closing(HTTPConnection(lab.url.removeprefix("http://"))) as connection:
+        connection.request("POST", f"/api/kernels/{kernel}/restart?token={lab.token}")
+        lab.wait_for("told to end")
+        assert lab.interrupt() == 130
+
+
+def test_jupyterlab_has_its_menus_in_the_editions_language(page, site, tmp_path):
+    notebooks = shutil.copytree(site / "zh" / "notebooks", tmp_path / "notebooks")
+    with Lab(notebooks, tmp_path, [*LIFECON, "--lang", "zh"]) as lab:
+        lab.write("blank.ipynb")
+        lab.open(page, "blank.ipynb")
+        assert {"文件", "运行", "内核"} <= set(page.locator(".lm-MenuBar-itemLabel").all_inner_texts())
+        page.close()
 
 
 @pytest.mark.parametrize("command", [[], ["lab"]])
