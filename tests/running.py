@@ -6,7 +6,6 @@ import os
 import re
 import shutil
 import signal
-import socket
 import subprocess
 import sys
 import tempfile
@@ -31,12 +30,6 @@ _template = cache(template)
 
 # A test run started in the background ignores Ctrl-C, and its commands would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
 
 
 def run_cells(docname, **names):
@@ -175,9 +168,7 @@ class Lab(Command):
             "JUPYTERLAB_WORKSPACES_DIR": str(home / "workspaces"),
             "IPYTHONDIR": str(home / "ipython"),
         }
-        super().__init__(
-            *lifecon, "lab", folder, "--no-browser", "--port", str(free_port()), env=env, cwd=home
-        )
+        super().__init__(*lifecon, "lab", folder, "--no-browser", "--port", "0", env=env, cwd=home)
         self._opened = 0
 
     def __enter__(self):

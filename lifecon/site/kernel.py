@@ -10,7 +10,7 @@ from jupyter_server.services.kernels.kernelmanager import ServerKernelManager
 class QuietKernel(ServerKernelManager):
     """A healthy kernel may print a traceback as it is stopped or restarted, when its threads race to end."""
 
-    async def start_kernel(self, **options: Any) -> None:
+    async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
         self._errors = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115 (it lasts as long as the kernel)
         await super().start_kernel(**options, stderr=self._errors)
         self.add_restart_callback(self._show_errors)  # Called only for a kernel that has ended unasked.

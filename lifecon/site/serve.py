@@ -78,9 +78,9 @@ def listen(site: Path, port: int) -> Server:
 
 
 def checked_port(port: int) -> int:
-    """The port if it is free, or some free port for 0."""
-    with listen(Path(), port) as probe:
-        return probe.server_address[1]
+    """The port, if it is free. 0 stays 0, since a port chosen now might be taken before it is used."""
+    with listen(Path(), port):
+        return port
 
 
 def serve(port: int = DEFAULT_PORT, browser: bool = True) -> None:
