@@ -117,6 +117,7 @@ def _parser() -> argparse.ArgumentParser:
 
     draft = commands.add_parser("draft", help=_("build only the pages that you are writing"))
     draft.add_argument("pages", nargs="+", metavar="PAGE", help=_("a page's name, such as survival"))
+    _add_course_option(draft)
     draft.set_defaults(run=_draft)
 
     lab = commands.add_parser("lab", help=_("write the chapters as notebooks and open JupyterLab"))
@@ -224,7 +225,8 @@ def _build(args: argparse.Namespace) -> int:
 def _draft(args: argparse.Namespace) -> int:
     from .site.draft import draft
 
-    draft(args.pages)
+    with _course(args):
+        draft(args.pages)
     return 0
 
 

@@ -1,10 +1,13 @@
 """A draft has one page as the book would have it, and never passes for the book."""
 
+import os
+
 import pytest
 
+from lifecon.cli import main
 from lifecon.site.build import is_current
 from lifecon.site.draft import draft
-from lifecon.surroundings import EDITIONS, setting
+from lifecon.surroundings import COURSE, EDITIONS, setting
 
 HEADER = "---\nfile_format: mystnb\nkernelspec: {name: python3}\n---\n\n"
 OTHER = """# Survival
@@ -43,3 +46,11 @@ def test_a_draft_keeps_the_books_links_and_numbers(small_book):
     assert "A draft of new." in built.with_name("survival.html").read_text(encoding="utf-8")
     with setting({EDITIONS: "en"}):
         assert not is_current(built.parents[1], root=root)
+
+
+def test_a_draft_is_of_the_course_that_is_named(tmp_path, monkeypatch):
+    courses = []
+    monkeypatch.setattr("lifecon.site.draft.draft", lambda pages: courses.append(os.environ.get(COURSE)))
+    assert main(["course", "new", str(tmp_path / "spring")]) == 0
+    assert main(["draft", "index", "--course", str(tmp_path / "spring")]) == 0
+    assert courses == [str(tmp_path / "spring")]
