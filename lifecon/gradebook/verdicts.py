@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from ..homework import catalogue
 from ..homework.declaration import Exercise, Life
-from ..homework.marking import SURE, mark
-from ..homework.parts import Number
+from ..homework.marking import CORRECT, mark
+from ..homework.parts import Number, Part
 from ..homework.slips import Slip
 
 _FIGURE = r"[0-9]{1,20}(?:\.[0-9]{1,20})?"
@@ -55,7 +55,7 @@ def judge(batch: list[Answer]) -> Reply:
 
 
 def _box(exercise: Exercise, variant: int, name: str, life: Life | None) -> tuple[Judged, float] | None:
-    """The verdict for a right answer, and the key if it is a number."""
+    """The verdict for a right answer, and the part's `plain_key`."""
     if life and life[0] not in (exercise.ages or ()):
         return None
     for part in exercise.variant(variant, *(life or ())).problem.parts:
@@ -63,8 +63,16 @@ def _box(exercise: Exercise, variant: int, name: str, life: Life | None) -> tupl
             right = Judged(
                 exercise.number, f"{exercise.number} {name}", f"{exercise.number} {name} {life}", True
             )
-            return right, part.key if isinstance(part, Number) else 0.0
+            return right, plain_key(part)
     return None
+
+
+def plain_key(part: Part) -> float:
+    """The key, if every number in its band is right. Otherwise 0, which nothing plainly equals."""
+    if not isinstance(part, Number):
+        return 0.0
+    near = any(abs(slip - part.key) < 2 * CORRECT * abs(part.key) for slip in part.slips.values())
+    return 0.0 if near else part.key
 
 
 def plainly_equals(typed: str, key: float) -> bool:
@@ -76,7 +84,7 @@ def plainly_equals(typed: str, key: float) -> bool:
     found = _SIMPLE.fullmatch(typed)
     if not found or not (divisor := float(found[2] or 1)):
         return False
-    return abs(float(found[1]) / divisor - key) < SURE * abs(key)
+    return abs(float(found[1]) / divisor - key) < CORRECT * abs(key)
 
 
 def work() -> None:

@@ -12,7 +12,7 @@ from lifecon.cli import main
 from lifecon.course.opening import opened
 from lifecon.gradebook import grading, judging
 from lifecon.gradebook.report import spread
-from lifecon.gradebook.verdicts import plainly_equals
+from lifecon.gradebook.verdicts import judge, plainly_equals
 from lifecon.homework import catalogue
 from lifecon.homework.answers import Answers, Try
 from lifecon.homework.marking import mark as mark_answer
@@ -267,16 +267,24 @@ def test_the_spread_counts_every_student(out_of):
 
 
 def test_the_short_cut_passes_only_what_the_marker_passes():
-    passed = 0
+    passed, factors = 0, (1, -1, 1.00019, 1.00049, 1.00051, 0.99981, 0.99951, 0.99949)
     for exercise in catalogue.chapter(2).values():
         variant = exercise.variant()
         for part in (part for part in variant.problem.parts if isinstance(part, Number)):
-            for value in (part.key * factor for factor in (1, -1, 1.00019, 1.00051, 0.99981, 0.99949)):
+            for value in (part.key * factor for factor in factors):
                 for typed in (f"{value:.9f}", f"{value:.8e}", f"{7 * value:.8e}/7", f"{value:.9f}/0"):
                     right = bool(mark_answer(variant, part.name, typed))
                     assert plainly_equals(typed, part.key) == right or part.key == 0, typed
                     passed += right
     assert passed > 100
+
+
+def test_the_short_cut_passes_no_slip_inside_the_band():
+    for variant in catalogue.find("8.2").every_variant():
+        part = variant.part("last")
+        [slip] = [value for text, value in part.slips.items() if text.name == "8.2/no_claim_expense"]
+        tries = [("8.2", variant.number, "last", f"{value:.2f}", None) for value in (part.key, slip)]
+        assert [verdict.right for verdict in judge(tries).verdicts] == [True, False]
 
 
 @pytest.mark.parametrize("workers_fail", [False, True])

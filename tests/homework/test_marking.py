@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from lifecon.gradebook.verdicts import plainly_equals
+from lifecon.gradebook.verdicts import plain_key, plainly_equals
 from lifecon.homework import catalogue, check, exercise
 from lifecon.homework.authoring import Formula, Number, Problem, declare, slips
 from lifecon.homework.marking import mark
@@ -77,7 +77,7 @@ def test_a_slip_is_named_ahead_of_close_but_a_rounded_key_is_not_accused():
 def test_a_slip_inside_the_band_is_named_but_rounding_is_not_accused():
     variant = one_part(Number("x", "", 18_464.9, slips={"Small.": 18_460.2, "Tiny.": 18_467}))
     assert mark(variant, "x", "18460.2")[:2] == mark(variant, "x", "18461")[:2] == ("wrong", "Small.")
-    assert not plainly_equals("18460.2", 18_464.9)
+    assert not plainly_equals("18460.2", plain_key(variant.part("x")))
     for typed in ("18460", "18467", "18458", "18472"):  # the key to four figures; too near it; not the slip
         assert mark(variant, "x", typed).outcome == "correct"
 
