@@ -3,12 +3,12 @@
 import re
 import warnings
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from typing import NamedTuple
 
 from ..homework.declaration import Exercise, Variant
 from ..homework.markup import formulas_and_prose
 from ..homework.text import fill
+from ..homework.words import files_beside
 from ..locale import _
 from ..locale.system import languages
 from ..macros import expand
@@ -24,22 +24,18 @@ class _Source(NamedTuple):
     exercise: Exercise
     text: str
 
-    def finding(self, words: str, command: str = "", weight: Weight = Weight.FLAW) -> Finding:
+    def finding(self, words: str, command: str = "") -> Finding:
         """At the line of the command in this text, or else of the command anywhere."""
         code = self.exercise.file
-        files = [*(one for one in sorted(code.parent.glob("*.md")) if _goes_with(one, code)), code]
+        files = [*files_beside(code).values(), code]
         alone = re.escape(command) + "(?![A-Za-z])" if command else ""
         for clue in filter(None, (r"\s+".join(map(re.escape, self.text.split())), alone)):
             for file in files:
                 content = file.read_text(encoding="utf-8", errors="replace")
                 if found := re.search(clue, content):
                     at = re.compile(alone).search(content, found.start()) or found
-                    return Finding.at(file, content.count("\n", 0, at.start()) + 1, words, weight)
-        return Finding.at(code, line_of(self.exercise), words, weight)
-
-
-def _goes_with(words: Path, code: Path) -> bool:
-    return words.name.startswith(f"{code.stem}.")
+                    return Finding.at(file, content.count("\n", 0, at.start()) + 1, words, Weight.FLAW)
+        return Finding.at(code, line_of(self.exercise), words, Weight.FLAW)
 
 
 def in_exercises(exercises: Sequence[Exercise]) -> list[Finding]:

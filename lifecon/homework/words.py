@@ -204,11 +204,16 @@ class WordsFile:
                     ) from None
 
 
-def words_beside(code: Path, language: str) -> WordsFile:
-    """The words for `gift.py` in a language, else in English, else in the language that there is."""
+def files_beside(code: Path) -> dict[str, Path]:
+    """The files of words for `gift.py`, by their language. That of `gift.md` is empty."""
     names = re.compile(re.escape(code.stem) + r"(?:\.([\w-]+))?\.md")
     beside = sorted(os.listdir(code.parent)) if code.is_file() else []  # noqa: PTH208 (for speed)
-    files = {found[1] or "": code.with_name(name) for name in beside if (found := names.fullmatch(name))}
+    return {found[1] or "": code.with_name(name) for name in beside if (found := names.fullmatch(name))}
+
+
+def words_beside(code: Path, language: str) -> WordsFile:
+    """The words for `gift.py` in a language, else in English, else in the language that there is."""
+    files = files_beside(code)
     if not files:
         raise ValueError(
             _(
