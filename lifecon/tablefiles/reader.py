@@ -34,12 +34,11 @@ def load(path: str | PathLike[str]) -> tuple[bytes, str]:
         with path.open("rb") as file:
             return file.read(limits.FILE_BYTES + 1), path.name
     except OSError as error:
-        words = _("Cannot open {path}: {reason}.", path=path, reason=cause(error))
         if isinstance(error, FileNotFoundError):
-            words = _(
-                "Cannot open {path}: {reason}. Check the name and the folder.", path=path, reason=cause(error)
-            )
-        raise ValueError(words) from None
+            words = N_("Cannot open {path}: {reason}. Check the name and the folder.")
+        else:
+            words = N_("Cannot open {path}: {reason}.")
+        raise ValueError(_(words, path=path, reason=cause(error))) from None
 
 
 def read_bytes(

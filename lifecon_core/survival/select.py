@@ -52,9 +52,8 @@ class SelectTable(Table):
         self._made = {"select": rates, "ultimate": ultimate, "start_age": start_age}
         # For each age at selection and each year since: q, ∫ μ so far, and the next year with no rate.
         self._q, self._total = q, np.pad(-np.log1p(-q).cumsum(axis=1), ((0, 0), (1, 0)))
-        self._gap = np.minimum.accumulate(np.where(missing, duration, len(duration))[:, ::-1], axis=1)[
-            :, ::-1
-        ]
+        gaps = np.where(missing, duration, len(duration))
+        self._gap = np.minimum.accumulate(gaps[:, ::-1], axis=1)[:, ::-1]
 
     def _ages(self, x: Any) -> Ages:
         (age,) = super()._ages(x)
